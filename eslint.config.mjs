@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const ADAPTER_IMPORTS = ['core', 'scanner', 'server'];
+
+/** Which of our packages each package may import. The command line may import all of them. */
+const MAY_IMPORT = {
+  core: [],
+  scanner: ['core'],
+  server: ['core'],
+  'express-adapter': ADAPTER_IMPORTS,
+  'nest-adapter': ADAPTER_IMPORTS,
+  'hono-adapter': ADAPTER_IMPORTS,
+};
+
+const PUBLIC_ENTRIES_ONLY = {
+  regex: `^@x/[^/]+/|^x-scan/|^(\\.\\./)+(packages/|(${Object.keys(MAY_IMPORT).join('|')}|cli)/(src|dist))`,
+  message: 'Import another package through its public entry.',
+};
+
+const TESTS = ['**/*.test.ts', '**/testing/**', 'tools/e2e/**'];
+
+const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+const boundaries = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
+  files: [`packages/${name}/**`],
+  rules: restrictImports(PUBLIC_ENTRIES_ONLY, {
+    group: ['x-scan', '@x/*', ...allowed.map((each) => `!@x/${each}`)],
+    message: `packages/${name} may import ${allowed.join(', ') || 'no other package of ours'}.`,
+  }),
+}));
+
+export default defineConfig(
+  globalIgnores(['**/dist', '**/coverage', '.nx']),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: restrictImports(PUBLIC_ENTRIES_ONLY) },
+  {
+    files: ['{packages,apps}/*/src/**/*.ts'],
+    ignores: TESTS,
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  {
+    files: TESTS,
+    extends: [tseslint.configs.recommended],
+    languageOptions: { globals: globals.jest },
+    rules: {
+      '@typescript-eslint/no-require-imports': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
+  },
+  boundaries,
+);

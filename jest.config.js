@@ -1,0 +1,32 @@
+// Jest runs everything as CommonJS, so dependencies that ship only as ES modules are compiled too.
+const ESM_ONLY = ['@nestjs', 'hono', '@hono', 'path-to-regexp', 'cookie', 'content-disposition'];
+
+const swc = (parser) => [
+  '@swc/jest',
+  {
+    swcrc: false,
+    module: { type: 'commonjs' },
+    jsc: {
+      target: 'es2022',
+      parser,
+      keepClassNames: true,
+      transform: { legacyDecorator: true, decoratorMetadata: true, useDefineForClassFields: false },
+    },
+  },
+];
+
+module.exports = {
+  roots: ['<rootDir>/packages', '<rootDir>/apps', '<rootDir>/tools'],
+  testMatch: ['**/*.test.ts'],
+  modulePathIgnorePatterns: ['<rootDir>/(packages|apps)/[^/]+/dist/', '/fixtures/.*package\\.json$'],
+  moduleNameMapper: {
+    '^@x/([^/]+)$': '<rootDir>/packages/$1/src/index.ts',
+  },
+  transform: {
+    '\\.ts$': swc({ syntax: 'typescript', decorators: true }),
+    '\\.m?js$': swc({ syntax: 'ecmascript' }),
+  },
+  transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?(${ESM_ONLY.join('|')})/)`],
+  maxWorkers: 2,
+  testTimeout: 60_000,
+};
