@@ -1,0 +1,20 @@
+import type { ValidationIssue } from '../schema/validator';
+import { ModuleError } from './module-error';
+
+const ISSUES_IN_MESSAGE = 5;
+const ISSUES_IN_DETAILS = 50;
+
+/** The error for arguments that don't fit a module's input schema. */
+export function invalidInputs(issues: readonly ValidationIssue[]): ModuleError {
+  return new ModuleError('SCHEMA_VALIDATION_ERROR', `Invalid arguments: ${describeIssues(issues)}`, {
+    details: { errors: issues.slice(0, ISSUES_IN_DETAILS) },
+  });
+}
+
+export function describeIssues(issues: readonly ValidationIssue[]): string {
+  const shown = issues
+    .slice(0, ISSUES_IN_MESSAGE)
+    .map(({ path, message }) => (path ? `${path.slice(1).replaceAll('/', '.')}: ${message}` : message));
+  const more = issues.length - shown.length;
+  return [...shown, ...(more ? [`and ${more} more`] : [])].join('; ');
+}

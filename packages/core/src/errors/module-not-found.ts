@@ -1,0 +1,24 @@
+import { distance } from 'fastest-levenshtein';
+import { MAX_ID_LENGTH, toolNameOf } from '../module/module-id';
+import type { Module } from '../module/module';
+import { ModuleError } from './module-error';
+
+const MAX_SUGGESTIONS = 3;
+
+/** The error for an unknown name, which suggests the nearest of the `visible` modules. */
+export function moduleNotFound(name: string, visible: readonly Module[]): ModuleError {
+  const shown = name.slice(0, MAX_ID_LENGTH);
+  const typed = shown.toLowerCase().replaceAll('.', '-');
+  const tolerance = Math.max(2, typed.length / 3);
+  const suggestions = visible
+    .map(({ id }) => toolNameOf(id))
+    .map((toolName) => ({ toolName, edits: distance(typed, toolName) }))
+    .filter(({ toolName, edits }) => edits <= tolerance || (typed.length > 3 && toolName.includes(typed)))
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, MAX_SUGGESTIONS)
+    .map(({ toolName }) => toolName);
+  const hint = suggestions.length ? ` Did you mean ${suggestions.join(', ')}?` : '';
+  return new ModuleError('MODULE_NOT_FOUND', `There is no tool named ${JSON.stringify(shown)}.${hint}`, {
+    details: { suggestions },
+  });
+}

@@ -1,0 +1,26 @@
+export type { ErrorCode } from './errors/error-codes';
+export { invalidInputs } from './errors/invalid-inputs';
+export { ModuleError, type ModuleErrorOptions, type WireError } from './errors/module-error';
+export { Executor, type CallOptions, type ExecutorOptions } from './executor/executor';
+export type { Middleware } from './executor/middleware';
+export { createLogger, type Logger, type LogLevel } from './logger';
+export type { Annotations } from './module/annotations';
+export {
+  createContext,
+  type Answer,
+  type CallerRequest,
+  type Context,
+  type Identity,
+  type Progress,
+  type Question,
+} from './module/context';
+export { defineModule, type ModuleDefinition } from './module/define-module';
+export type { Example, Inputs, Module, ModuleCaller, ModuleContext } from './module/module';
+export { matchesFilter, type ModuleFilter } from './module/module-filter';
+export { fingerprint, shorten, toolNameOf } from './module/module-id';
+export { ModuleResult, type Content, type HttpDetails, type ModuleResultInit } from './module/module-result';
+export { Registry, type ModuleSource, type RegistryChange } from './module/registry';
+export type { JsonSchema, JsonType } from './schema/json-schema';
+export type { InputsOf, Schema } from './schema/schema';
+export { toJsonSchema } from './schema/to-json-schema';
+export type { ValidationIssue } from './schema/validator';

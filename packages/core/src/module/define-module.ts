@@ -1,0 +1,97 @@
+import { ModuleError } from '../errors/module-error';
+import type { JsonSchema } from '../schema/json-schema';
+import type { InputsOf, Schema } from '../schema/schema';
+import { toJsonSchema } from '../schema/to-json-schema';
+import { createValidator } from '../schema/validator';
+import { DEFAULT_ANNOTATIONS, type Annotations } from './annotations';
+import type { Example, Module, ModuleContext } from './module';
+import { assertModuleId } from './module-id';
+
+export interface ModuleDefinition<S extends Schema = JsonSchema> {
+  /** Lower-case words joined by dots, such as `math.add`. */
+  id: string;
+  /** What the module does, for an agent that is choosing a tool. */
+  description: string;
+  documentation?: string;
+  /** A schema of an object. Without one, the module takes no inputs. */
+  inputSchema?: S;
+  /** When given, an output that does not fit it fails the call. */
+  outputSchema?: Schema;
+  annotations?: Partial<Annotations>;
+  tags?: readonly string[];
+  version?: string;
+  examples?: readonly Example[];
+  metadata?: Record<string, unknown>;
+  /** Replaces the executor's time limit for this module. 0 is no limit. */
+  timeoutMs?: number;
+  /** The module checks its own inputs, as a route does, so the executor does so only under `validateInputs`. */
+  judgesOwnInputs?: boolean;
+  /**
+   * Gives the output or a `ModuleResult`. An async generator streams: each chunk is reported as progress,
+   * and the output is what it returns, or else the list of its chunks.
+   */
+  execute: (inputs: InputsOf<S>, context: ModuleContext) => unknown;
+}
+
+/**
+ * Makes a module. The inputs of `execute` are typed from the schema.
+ *
+ * @example
+ * const add = defineModule({
+ *   id: 'math.add',
+ *   description: 'Add two numbers',
+ *   inputSchema: z.object({ a: z.number(), b: z.number() }),
+ *   execute: ({ a, b }) => ({ sum: a + b }),
+ * });
+ */
+export function defineModule<S extends Schema = JsonSchema>(definition: ModuleDefinition<S>): Module {
+  const { id, description, outputSchema, execute } = definition;
+  assertModuleId(id);
+  if (typeof description !== 'string' || !description.trim()) throw faulty(id, 'needs a description');
+  if (typeof execute !== 'function') throw faulty(id, 'needs an execute function');
+
+  const inputSchema: Schema = definition.inputSchema ?? { type: 'object', properties: {} };
+  const streaming = Object.prototype.toString.call(execute) === '[object AsyncGeneratorFunction]';
+  return Object.freeze({
+    id,
+    description,
+    documentation: definition.documentation,
+    inputSchema: objectSchema(id, convert(id, inputSchema, 'input')),
+    outputSchema: outputSchema && convert(id, outputSchema, 'output'),
+    annotations: Object.freeze({ ...DEFAULT_ANNOTATIONS, streaming, ...definition.annotations }),
+    tags: definition.tags ?? [],
+    version: definition.version ?? '1.0.0',
+    examples: definition.examples ?? [],
+    metadata: definition.metadata ?? {},
+    timeoutMs: definition.timeoutMs,
+    judgesOwnInputs: definition.judgesOwnInputs ?? false,
+    validateInputs: createValidator(inputSchema),
+    validateOutput: outputSchema && createValidator(outputSchema),
+    // Bound, so that a definition written as a class instance keeps its `this`.
+    execute: (execute as Module['execute']).bind(definition),
+  });
+}
+
+function convert(id: string, schema: Schema, side: 'input' | 'output'): JsonSchema {
+  try {
+    return toJsonSchema(schema, side);
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw faulty(id, `has an ${side} schema that cannot be read: ${reason}`, cause);
+  }
+}
+
+/** Clients refuse a tool whose input schema is not an object with `properties`. */
+function objectSchema(id: string, schema: JsonSchema): JsonSchema {
+  if (schema.type !== undefined && ![schema.type].flat().includes('object')) {
+    throw faulty(
+      id,
+      `takes named inputs, so its input schema must be of an object, not of ${String(schema.type)}`,
+    );
+  }
+  return { ...schema, type: 'object', properties: schema.properties ?? {} };
+}
+
+function faulty(id: string, fault: string, cause?: unknown): ModuleError {
+  return new ModuleError('MODULE_LOAD_ERROR', `The module ${id} ${fault}.`, cause ? { cause } : {});
+}

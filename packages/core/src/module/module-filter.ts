@@ -1,0 +1,23 @@
+import type { Module } from './module';
+
+/** Narrows the modules that a surface offers. */
+export interface ModuleFilter {
+  /** Only modules that have all of these tags. */
+  tags?: readonly string[];
+  /** Only modules whose ID starts with this. */
+  prefix?: string;
+  /** Only modules that change nothing. */
+  readOnly?: boolean;
+}
+
+/**
+ * @example
+ * registry.list().filter((module) => matchesFilter(module, { prefix: 'api.' }));
+ */
+export function matchesFilter(module: Module, { tags = [], prefix = '', readOnly }: ModuleFilter): boolean {
+  return (
+    module.id.startsWith(prefix.replaceAll('-', '.')) &&
+    tags.every((tag) => module.tags.includes(tag)) &&
+    (!readOnly || module.annotations.readonly)
+  );
+}

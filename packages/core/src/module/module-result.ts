@@ -1,0 +1,65 @@
+import { brand } from '../brand';
+
+/** One piece of what an agent is shown. */
+export type Content =
+  | { type: 'text'; text: string }
+  | { type: 'image' | 'audio'; contentType: string; base64: string }
+  | { type: 'resource'; uri: string; contentType: string; text: string }
+  | { type: 'resource'; uri: string; contentType: string; base64: string };
+
+/** The status and headers of a route's response. */
+export interface HttpDetails {
+  status: number;
+  headers: Record<string, string>;
+}
+
+export interface ModuleResultInit {
+  /** The value that `executor.call` gives. */
+  output?: unknown;
+  /** What an agent is shown. Without it, the output is shown as JSON, or as it is when it is text. */
+  content?: readonly Content[];
+  /** Whether the output is JSON data, as opposed to text or bytes. By default, all but text is. */
+  structured?: boolean;
+  http?: HttpDetails;
+}
+
+/**
+ * A module's output, with what travels beside it. Return one to show images or other rich content.
+ *
+ * @example
+ * return new ModuleResult({ content: [{ type: 'image', contentType: 'image/png', base64 }] });
+ */
+export class ModuleResult {
+  static {
+    brand(this, 'ModuleResult');
+  }
+
+  readonly output: unknown;
+  readonly structured: boolean;
+  readonly http: HttpDetails | undefined;
+  #content: readonly Content[] | undefined;
+
+  constructor({ output, content, structured, http }: ModuleResultInit) {
+    this.output = output;
+    this.structured = structured ?? (output !== undefined && typeof output !== 'string');
+    this.http = http;
+    this.#content = content;
+  }
+
+  /** What an agent is shown. Throws where the output cannot be written as JSON. */
+  get content(): readonly Content[] {
+    if (this.output === undefined) return this.#content ?? [];
+    const { output } = this;
+    return (this.#content ??= [
+      { type: 'text', text: typeof output === 'string' ? output : JSON.stringify(output, bigintAsText) },
+    ]);
+  }
+}
+
+function bigintAsText(_key: string, value: unknown): unknown {
+  return typeof value === 'bigint' ? value.toString() : value;
+}
+
+export function resultOf(returned: unknown): ModuleResult {
+  return returned instanceof ModuleResult ? returned : new ModuleResult({ output: returned });
+}

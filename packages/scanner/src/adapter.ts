@@ -1,0 +1,76 @@
+import type { Context } from '@x/core';
+import type { PathPart } from './paths/path-part';
+import type { RouteFacts } from './route-facts';
+import type { ToolOptions } from './tool-marker';
+
+/** Any function of the app. x-scan looks at these, and never calls one. */
+export type AppFunction = (...parameters: never[]) => unknown;
+
+/** All that x-scan needs from a framework: how to list an app's routes, and how to send it a request. */
+export interface AppAdapter {
+  readonly framework: string;
+  /** How the app chooses among routes that match: the first one, or the one with the most literal path. */
+  readonly precedence: 'order' | 'specificity';
+  /** Lists the routes without running any of them. */
+  listRoutes(): RouteTable;
+  /** A cheap value that changes when a route is added. It is read before every call. */
+  revision(): unknown;
+  /** Sends a request through the whole app, in process. It stops when the context's signal aborts. */
+  dispatch(request: AppRequest): Promise<AppResponse>;
+}
+
+export interface RouteTable {
+  /** Every route in the order that the app tries them, also those that will not become tools. */
+  routes: Route[];
+  warnings?: ScanWarning[];
+}
+
+/** One method on one path. */
+export interface Route {
+  /** In capitals, or `ALL`. */
+  method: string;
+  /** The whole path, as the framework spells it. */
+  path: string;
+  /** The parsed path. A route without one, such as a free-form RegExp, gets a warning and no tool. */
+  template: PathPart[] | undefined;
+  /** Whether the app would offer a request for this encoded path to the route. By default the template decides. */
+  matches?: (path: string) => boolean;
+  /** The route's own middleware, then its handler. */
+  handlers: readonly AppFunction[];
+  /** The handler may leave the request to a later route, as middleware does. */
+  passesOn?: boolean;
+  /** The API version, where the path does not show it. It leads the ID. */
+  version?: string;
+  /** Headers that select this route among others on its path, by lower-case name. Every call sends them. */
+  headers?: Record<string, string>;
+  /** What the user said with `tool()` or `@Tool()`. */
+  marker?: ToolOptions;
+  /** What the adapter could learn about the route. */
+  facts?: RouteFacts[];
+}
+
+/** Something that could not be worked out. The message names the fix. */
+export interface ScanWarning {
+  /** Such as `POST /api/import`. A warning about the whole app has none. */
+  route?: string;
+  message: string;
+}
+
+export interface AppRequest {
+  method: string;
+  /** The encoded path and query. */
+  url: string;
+  /** By lower-case name, with `host` and, where there is a body, its type and length. */
+  headers: Record<string, string>;
+  body: Uint8Array | undefined;
+  /** The call. Its `request` holds the address that the app should see. */
+  context: Context;
+}
+
+export interface AppResponse {
+  status: number;
+  /** By lower-case name. */
+  headers: Record<string, string>;
+  /** The bytes as the app wrote them. Leaving the iteration early must end the request. */
+  body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}

@@ -1,0 +1,28 @@
+import { parse, type Token } from 'path-to-regexp';
+import { parseClassicPath } from './parse-classic-path';
+import type { PathPart } from './path-part';
+
+/**
+ * - `braces`, as in Express 5: `/users/:id{.:format}`, `/files/*path`.
+ * - `classic`, as in Express 4 and Fastify: `/users/:id(\\d+)`, `/posts/:page?`, `/files/*`.
+ */
+export type PathSyntax = 'braces' | 'classic';
+
+/**
+ * Parses a path. It gives nothing for a pattern that no template can stand for, such as `/ab+c`.
+ *
+ * @example
+ * parsePath('/users/:id', 'braces'); // [{ type: 'text', value: '/users/' }, { type: 'param', name: 'id' }]
+ */
+export function parsePath(path: string, syntax: PathSyntax): PathPart[] | undefined {
+  if (syntax === 'classic') return parseClassicPath(path);
+  try {
+    return parse(path).tokens.map(fromToken);
+  } catch {
+    return undefined;
+  }
+}
+
+function fromToken(token: Token): PathPart {
+  return token.type === 'group' ? { type: 'optional', parts: token.tokens.map(fromToken) } : token;
+}

@@ -1,0 +1,24 @@
+import type { Example, JsonSchema } from '@x/core';
+
+/** Where a schema can come from, in falling order of trust. */
+export const INPUT_SOURCES = ['override', 'validator', 'openapi', 'types', 'handler', 'path'] as const;
+
+export type InputSource = (typeof INPUT_SOURCES)[number];
+
+export type InputLocation = 'path' | 'query' | 'body' | 'header';
+
+/** What one source says about a route. The scanner merges all such statements by trust. */
+export interface RouteFacts {
+  source: InputSource;
+  /** An explicit name or an operationId. */
+  name?: string;
+  description?: string;
+  tags?: readonly string[];
+  examples?: readonly Example[];
+  /** A schema for each part of the request that the source knows. An object with no fields says: none. */
+  inputs?: Partial<Record<InputLocation, JsonSchema>>;
+  /** The media type in which the route reads its body. The default is JSON. */
+  bodyType?: string;
+  /** What stayed unknown, each with its fix. */
+  warnings?: readonly string[];
+}

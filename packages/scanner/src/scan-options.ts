@@ -1,0 +1,19 @@
+import type { ModuleFilter } from '@x/core';
+import type { ScanWarning } from './adapter';
+
+export interface ScanOptions extends ModuleFilter {
+  /** Only routes whose ID or path matches one of these regular expressions. */
+  include?: readonly (string | RegExp)[];
+  /** No route whose ID or path matches one of these. */
+  exclude?: readonly (string | RegExp)[];
+  /** Only routes that are marked with `tool()` or `@Tool()`. */
+  markedOnly?: boolean;
+  /** Put in front of every ID, to keep several apps apart: `shop` gives `shop.orders.list`. */
+  modulePrefix?: string;
+  /** Sent with every call, such as the credentials of a stdio client. They replace the caller's. */
+  headers?: Readonly<Record<string, string>>;
+  /** More of the caller's headers to pass to the app, beside credentials, language and trace headers. */
+  forwardHeaders?: readonly string[];
+  /** Hears each warning once. */
+  onWarning?: (warning: ScanWarning) => void;
+}
