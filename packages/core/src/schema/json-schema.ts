@@ -22,3 +22,13 @@ export interface JsonSchema {
   $defs?: Record<string, JsonSchema>;
   [keyword: string]: unknown;
 }
+
+/** The types that a schema names, as a list. It is empty where the schema names none. */
+export function typesOf(schema: JsonSchema): JsonType[] {
+  return [schema.type ?? []].flat();
+}
+
+export function jsonTypeOf(value: unknown): JsonType {
+  if (value === null) return 'null';
+  return Array.isArray(value) ? 'array' : (typeof value as JsonType);
+}

@@ -1,0 +1,38 @@
+import { Executor } from '../executor/executor';
+import type { Logger } from '../logger';
+import type { ModuleFilter } from '../module/module-filter';
+import { toolNameOf } from '../module/module-id';
+import type { Registry } from '../module/registry';
+import type { JsonSchema } from '../schema/json-schema';
+import { toJsonSchema } from '../schema/to-json-schema';
+import { annotationSuffix } from './annotation-suffix';
+
+/** What every vendor's format takes. */
+export interface ExportOptions extends ModuleFilter {
+  /** End each description with the module's annotations, which these formats have no field for. */
+  embedAnnotations?: boolean;
+  /** Where warnings go. The default is the executor's logger, or stderr. */
+  logger?: Logger;
+}
+
+/** A tool before it is put into a vendor's shape. The schema is a copy of the module's. */
+export interface Tool {
+  name: string;
+  description: string;
+  schema: JsonSchema;
+}
+
+/** The tools to export, and how a format warns about them. */
+export function listTools(
+  source: Registry | Executor,
+  options: ExportOptions,
+): { tools: Tool[]; warn: (message: string) => void } {
+  const executor = source instanceof Executor ? source : new Executor(source);
+  const logger = options.logger ?? executor.logger;
+  const tools = executor.list({ filter: options }).map(({ id, description, annotations, inputSchema }) => ({
+    name: toolNameOf(id),
+    description: description + (options.embedAnnotations ? annotationSuffix(annotations) : ''),
+    schema: toJsonSchema(inputSchema),
+  }));
+  return { tools, warn: (message) => logger.warn({}, message) };
+}

@@ -1,0 +1,44 @@
+import type { JsonSchema } from './json-schema';
+
+const HOLD_NAMED_SCHEMAS = new Set(['properties', 'patternProperties', 'dependentSchemas', '$defs']);
+
+const HOLD_SCHEMAS = new Set([
+  ...['additionalProperties', 'unevaluatedProperties', 'propertyNames', 'contentSchema'],
+  ...['items', 'prefixItems', 'unevaluatedItems', 'contains'],
+  ...['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else'],
+]);
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function mapValues<T, U>(
+  record: Readonly<Record<string, T>>,
+  change: (value: T, key: string) => U,
+): Record<string, U> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+}
+
+/** Copies a schema, changing each schema directly inside it. Data, such as a `default`, is left alone. */
+export function mapSubschemas(schema: JsonSchema, change: (inner: JsonSchema) => JsonSchema): JsonSchema {
+  const visit = (inner: unknown): unknown => (isRecord(inner) ? change(inner) : inner);
+  return mapValues(schema, (value, keyword) => {
+    if (HOLD_NAMED_SCHEMAS.has(keyword) && isRecord(value)) return mapValues(value, visit);
+    if (HOLD_SCHEMAS.has(keyword)) return Array.isArray(value) ? value.map(visit) : visit(value);
+    return value;
+  });
+}
+
+export function subschemasOf(schema: JsonSchema): JsonSchema[] {
+  const found: JsonSchema[] = [];
+  mapSubschemas(schema, (inner) => {
+    found.push(inner);
+    return inner;
+  });
+  return found;
+}
+
+/** A schema and every schema inside it, at any depth. */
+export function allSchemasIn(schema: JsonSchema): JsonSchema[] {
+  return [schema, ...subschemasOf(schema).flatMap(allSchemasIn)];
+}
