@@ -1,0 +1,37 @@
+import type { AppFunction } from '../adapter';
+import { inspectScopes } from './inspect-scopes';
+
+// These scopes are live objects, whose properties may be getters.
+const OBJECT_SCOPE = /^(Global|With)/;
+
+/**
+ * The variables that a function closes over, by name, innermost scope first, without the globals. It runs
+ * none of the app's code, and gives nothing where Node denies the inspector.
+ *
+ * V8 keeps one set of variables for all functions of a scope, so some may be there for a sibling's sake.
+ *
+ * @example
+ * const validate = (schema) => (req) => schema.parse(req.body);
+ * closureOf(validate(task))?.get('schema'); // task
+ */
+export function closureOf(fn: AppFunction): ReadonlyMap<string, unknown> | undefined {
+  const scopes = inspectScopes(fn);
+  if (!scopes) return undefined;
+  const variables = new Map<string, unknown>();
+  for (const { description, object } of scopes) {
+    if (OBJECT_SCOPE.test(description)) continue;
+    for (const name of Object.keys(object)) {
+      if (!variables.has(name)) variables.set(name, valueOf(object, name));
+    }
+  }
+  return variables;
+}
+
+function valueOf(scope: object, name: string): unknown {
+  try {
+    return Reflect.get(scope, name);
+  } catch {
+    // A `let` or `const` whose declaration has not run yet.
+    return undefined;
+  }
+}
