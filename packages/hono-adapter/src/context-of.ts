@@ -1,0 +1,40 @@
+import type { TLSSocket } from 'node:tls';
+import { createContext, type CallerRequest, type Context } from '@x/core';
+import { callOf, incomingOf } from './dispatch/bindings';
+import type { HonoContext } from './hono-app';
+
+const CONTEXT = Symbol.for('x-scan.context');
+
+/**
+ * The context for calls made while answering a request. In a tool call it is that call's own, so the trace
+ * id, call chain and progress carry on. Otherwise it holds the request's headers, address and bindings.
+ *
+ * @example
+ * app.get('/summary', async (c) => c.json(await mcp.executor.call('tasks.list', {}, contextOf(c))));
+ */
+export function contextOf(c: HonoContext): Context {
+  const holder: HonoContext & { [CONTEXT]?: Context } = c;
+  return callOf(c) ?? (holder[CONTEXT] ??= createContext({ request: callerOf(c), signal: c.req.raw.signal }));
+}
+
+export function callerOf(c: HonoContext): CallerRequest {
+  const { url, headers } = c.req.raw;
+  const { host, protocol } = new URL(url);
+  // Node takes the socket off a request whose stream was destroyed.
+  const socket = incomingOf(c.env)?.socket as Partial<TLSSocket> | null | undefined;
+  return {
+    headers: { host, ...Object.fromEntries(headers) },
+    address: socket?.remoteAddress,
+    secure: protocol === 'https:',
+    platform: { env: c.env, executionContext: executionContextOf(c) },
+  };
+}
+
+function executionContextOf(c: HonoContext): unknown {
+  try {
+    return c.executionCtx;
+  } catch {
+    // Hono's getter throws on a runtime that has none.
+    return undefined;
+  }
+}

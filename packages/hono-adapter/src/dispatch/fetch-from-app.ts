@@ -1,0 +1,32 @@
+import type { AppRequest } from '@x/scanner';
+import type { HonoApp } from '../hono-app';
+import { envFor, markCall, type NodeBindings } from './bindings';
+
+/** Runs a request through the app. The app sees it as aborted once the call is, or once `left` is. */
+export async function fetchFromApp(
+  app: HonoApp,
+  { method, url, headers, body, context }: AppRequest,
+  { left, node }: { left: AbortSignal; node?: NodeBindings },
+): Promise<Response> {
+  const target = new URL(`${context.request?.secure ? 'https' : 'http'}://localhost${url}`);
+  // Set apart, so that no Host header can change the path.
+  target.host = headers.host ?? target.host;
+
+  const signal = AbortSignal.any([context.signal, left]);
+  const request = markCall(new Request(target, { method, headers, body, signal }), context);
+  // A request follows its signal only until it is collected, and a handler may keep just `request.signal`.
+  left.addEventListener('abort', () => request);
+
+  const answer: unknown = await app.fetch(
+    request,
+    envFor(context, node),
+    context.request?.platform?.executionContext,
+  );
+  if (isResponse(answer)) return answer;
+  throw new TypeError(`${method} ${target.pathname} returned something other than a Response.`);
+}
+
+// Not instanceof: @hono/node-server replaces the global class.
+function isResponse(value: unknown): value is Response {
+  return typeof value === 'object' && value !== null && 'status' in value && 'headers' in value;
+}

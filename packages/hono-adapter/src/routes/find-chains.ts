@@ -1,0 +1,71 @@
+import { markerOf, type AppFunction } from '@x/scanner';
+import type { RouteEntry } from '../hono-app';
+import { PathPattern } from './path-pattern';
+import { roleOf, type Role } from './role-of';
+import { unwrapComposedHandler } from './unwrap-composed-handler';
+
+export interface Step {
+  method: string;
+  pattern: PathPattern;
+  handler: AppFunction;
+  role: Role;
+}
+
+/** The function that answers one method on one path, and the middleware that runs ahead of it. */
+export interface Chain {
+  end: Step;
+  before: Step[];
+}
+
+/** Sorts Hono's flat list, in which `use` looks like `all` and middleware like a handler, into routes. */
+export function findChains(entries: readonly RouteEntry[]): Chain[] {
+  const steps = entries.map(toStep);
+  const middleware: Step[] = [];
+  const chains = new Map<string, Chain>();
+  steps.forEach((step, index) => {
+    const key = `${step.method} ${step.pattern.shape}`;
+    if (chains.has(key)) return;
+    const before = middleware.filter((each) => runsFor(each, step));
+    if (endsChain(step, before, () => steps.slice(index + 1))) chains.set(key, { end: step, before });
+    else middleware.push(step);
+  });
+  return [...chains.values()];
+}
+
+function toStep({ method, path, handler: registered }: RouteEntry): Step {
+  const handler = unwrapComposedHandler(registered);
+  return { method, pattern: new PathPattern(path), handler, role: roleOf(handler) };
+}
+
+/** A function that may call `next` is judged by what is registered after it. */
+function endsChain(step: Step, before: Step[], laterSteps: () => Step[]): boolean {
+  const { role, method, pattern } = step;
+  if (role === 'handler' || role === 'mount' || role === 'websocket') return true;
+  if (role === 'files' || markerOf([step.handler])) return false;
+
+  const later = laterSteps().filter((each) => sharesMethod(each, step));
+  if (later.some((each) => each.method === method && each.pattern.shape === pattern.shape)) return false;
+
+  const answering = later.filter((each) => each.role === 'handler' || each.role === 'wrapper');
+  const guardsOthers = answering.some((each) => pattern.covers(each.pattern));
+  const marked = markerOf(before.filter((each) => each.pattern.shape === pattern.shape).map(handlerOf));
+  if (marked && !guardsOthers) return true;
+  if (role === 'middleware') return false;
+  if (role === 'conditional' && method !== 'ALL' && !pattern.endsInStar) return true;
+
+  const leadsToAnother = answering.some((each) => !each.pattern.endsInStar && each.pattern.covers(pattern));
+  if (guardsOthers || leadsToAnother) return false;
+  return method !== 'ALL' || (role === 'conditional' && !pattern.endsInStar);
+}
+
+function runsFor(middleware: Step, { method, pattern }: Step): boolean {
+  return (middleware.method === method || middleware.method === 'ALL') && middleware.pattern.covers(pattern);
+}
+
+function sharesMethod(a: Step, b: Step): boolean {
+  return a.method === b.method || a.method === 'ALL' || b.method === 'ALL';
+}
+
+export function handlerOf(step: Step): AppFunction {
+  return step.handler;
+}

@@ -1,0 +1,49 @@
+import { markerOf, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
+import type { HonoApp } from '../hono-app';
+import { findChains, handlerOf, type Chain } from './find-chains';
+import { openApiFacts } from './open-api-facts';
+import type { Role } from './role-of';
+
+const NOT_TOOLS: Partial<Record<Role, string>> = {
+  mount: 'The routes of a mounted app cannot be listed. Add a Hono app with route(), or scan it by itself.',
+  websocket: 'A WebSocket route cannot be a tool. Mark it with tool({ hidden: true }) to silence this.',
+};
+
+export function listRoutes(app: HonoApp): RouteTable {
+  const facts = openApiFacts(app);
+  const routedPath = routedPathOf(app);
+  const warnings: ScanWarning[] = [];
+
+  const routes = findChains(app.routes).map(({ end, before }: Chain): Route => {
+    const { method, pattern, role } = end;
+    const label = `${method} ${pattern.path}`;
+    const own = before.filter((step) => step.pattern.shape === pattern.shape);
+    const marker = markerOf(before.map(handlerOf));
+    const message = NOT_TOOLS[role];
+    if (message && !marker?.hidden) warnings.push({ route: label, message });
+    return {
+      method,
+      path: pattern.path,
+      template: pattern.template,
+      matches: (path) => pattern.matches(routedPath(path)),
+      handlers: [...own, end].map(handlerOf),
+      // The scanner takes an ALL route that passes on for middleware, which these are known not to be.
+      passesOn: method === 'ALL' ? role === 'mount' : role !== 'handler',
+      marker: message ? { hidden: true } : marker,
+      facts: facts.get(label),
+    };
+  });
+  return { routes, warnings };
+}
+
+/** The path that the app's router is given: decoded, and changed as `strict` and `getPath` say. */
+function routedPathOf(app: HonoApp): (path: string) => string {
+  // One call asks each route in turn about the same path.
+  let last: { path: string; routed: string } | undefined;
+  return (path) => {
+    if (last?.path !== path) {
+      last = { path, routed: app.getPath(new Request(`http://localhost${path}`), { env: {} }) };
+    }
+    return last.routed;
+  };
+}

@@ -1,0 +1,58 @@
+import type { AppFunction } from '@x/scanner';
+
+/**
+ * - `handler` has no way to reach `next`, so a request ends with it.
+ * - `conditional` gives a successful answer of its own, or else passes the request on.
+ * - `wrapper` hands `next` to another function, which may be a handler or middleware.
+ * - `middleware` passes the request on, or refuses it.
+ * - `files`, `websocket` and `mount` are Hono's `serveStatic`, `upgradeWebSocket` and `mount`.
+ */
+export type Role = 'handler' | 'conditional' | 'wrapper' | 'middleware' | 'files' | 'websocket' | 'mount';
+
+// These lean on property names, which minifiers keep.
+const SERVE_STATIC = /\.finalized\b[^]*\.rewriteRequestPath\b[^]*\.onNotFound\b/;
+const MOUNT = /\.req\.raw\)[^;]*,\s*\.\.\.[\w$]+\([\w$]+\)\)/;
+
+const SIGNATURE = /^[^(=]*\(((?:[^()]|\([^()]*\))*)\)/;
+const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
+const STRING = /(["'`])(?:\\.|(?!\1)[^\\])*\1/g;
+const BRACKETED = /\([^()[\]{}]*\)|\[[^()[\]{}]*\]|\{[^()[\]{}]*\}/g;
+const ANSWER = /\.(?:json|text|html|body|render)\((?!\))|new Response\(/g;
+
+/** What a registered function does. Hono does not record it, so it is read from the function's source. */
+export function roleOf(handler: AppFunction): Role {
+  const source = Function.prototype.toString.call(handler);
+  if (handler.name === 'upgradeWebSocket') return 'websocket';
+  if (SERVE_STATIC.test(source)) return 'files';
+  if (MOUNT.test(source)) return 'mount';
+  if (source.endsWith('{ [native code] }')) return handler.length === 1 ? 'handler' : 'wrapper';
+
+  const [signature = '', list = ''] = SIGNATURE.exec(source) ?? [];
+  const body = source.slice(signature.length);
+  const parameters = splitList(list.replace(COMMENT, ''));
+  if (parameters.some((each) => each.startsWith('...')) || /\barguments\b/.test(body)) return 'wrapper';
+
+  const next = parameters[1]?.match(/^[\w$]+/)?.[0].replaceAll('$', '\\$');
+  if (!next) return handler.length > 1 ? 'wrapper' : 'handler';
+  const uses = (followedBy: string): boolean => new RegExp(`(?<![\\w$.])${next}${followedBy}`).test(body);
+  if (!uses('(?![\\w$])')) return 'handler';
+  if (answersWithSuccess(body)) return 'conditional';
+  return uses('\\s*\\(') ? 'middleware' : 'wrapper';
+}
+
+/** Whether the source makes a response with no status, or with one of 2xx. */
+function answersWithSuccess(source: string): boolean {
+  if (/\.status\((?!2\d\d)/.test(source)) return false;
+  return Array.from(source.matchAll(ANSWER)).some(({ 0: call, index }) => {
+    const status = splitList(source.slice(index + call.length))[1];
+    return !status || /^2\d\d$/.test(status);
+  });
+}
+
+/** The items of a list of parameters or arguments, up to its closing parenthesis, with what is nested blanked. */
+function splitList(source: string): string[] {
+  let flat = source.replace(STRING, '_');
+  for (let before = ''; before !== flat;) [before, flat] = [flat, flat.replace(BRACKETED, '_')];
+  const [list = ''] = flat.split(')');
+  return list.split(',').map((item) => item.trim());
+}
