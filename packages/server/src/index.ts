@@ -1,1 +1,3 @@
-export {};
+export { createEndpoint, type Endpoint, type EndpointOptions } from './create-endpoint';
+export type { FetchExtra } from './http/fetch-handler';
+export type { HttpOptions } from './options';

@@ -1,0 +1,59 @@
+import type { Executor, Registry } from '@x/core';
+import type { Route } from './http/exchange';
+import { fetchHandler, type FetchHandler } from './http/fetch-handler';
+import { nodeHandler, type NodeHandler } from './http/node-handler';
+import { Router } from './http/router';
+import { Service } from './mcp/service';
+import { mcpPathOf, type HttpOptions } from './options';
+import { SseSessions } from './transports/sse-sessions';
+import { StreamableHttpRoute } from './transports/streamable-http-route';
+
+export interface EndpointOptions extends HttpOptions {
+  /** Serve the deprecated SSE transport too, at `<path>/sse` and `<path>/messages`. */
+  sse?: boolean;
+}
+
+/** An MCP endpoint that lives inside another server. */
+export interface Endpoint {
+  readonly registry: Registry;
+  readonly executor: Executor;
+  /** The paths that it answers. */
+  readonly paths: readonly string[];
+  /** Whether a request is the endpoint's own. It is cheap enough to ask of all the host's traffic. */
+  readonly handles: (method: string, pathname: string) => boolean;
+  /** Answers a Node request, before or after a body parser. */
+  readonly handler: NodeHandler;
+  /** Answers a web request. */
+  readonly fetch: FetchHandler;
+  /** Refuses new requests, lets running calls finish, and ends the open streams. */
+  readonly close: () => Promise<void>;
+}
+
+const METHODS = new Set(['POST', 'GET', 'DELETE', 'OPTIONS']);
+
+/**
+ * Makes an MCP endpoint for an adapter to mount. It claims its own path and no other, and does no work
+ * until the first client arrives.
+ *
+ * @example
+ * const endpoint = createEndpoint(registry, { path: '/mcp' });
+ * app.use(endpoint.handler);
+ */
+export function createEndpoint(source: Registry | Executor, options: EndpointOptions = {}): Endpoint {
+  const service = new Service(source, options);
+  const path = mcpPathOf(options);
+  const routes = new Map<string, Route>([
+    [path, new StreamableHttpRoute(service)],
+    ...(options.sse ? new SseSessions(service).routes(path === '/' ? '' : path) : []),
+  ]);
+  const router = new Router(service, routes, options);
+  return {
+    registry: service.executor.registry,
+    executor: service.executor,
+    paths: [...routes.keys()],
+    handles: (method, pathname) => routes.has(pathname) && METHODS.has(method),
+    handler: nodeHandler(router),
+    fetch: fetchHandler(router),
+    close: () => router.close(),
+  };
+}

@@ -1,0 +1,39 @@
+import type { CallerRequest } from '@x/core';
+import type { Incoming } from './exchange';
+import { Refusal } from './refusal';
+import type { Router } from './router';
+
+/** What a web `Request` does not say about itself. */
+export interface FetchExtra {
+  /** The address at the other end of the connection. */
+  address?: string;
+  /** What the runtime gave along with the request. It reaches modules as `context.request.platform`. */
+  platform?: CallerRequest['platform'];
+  /** The body, where the host has read it already: parsed, or as text or bytes. */
+  parsedBody?: unknown;
+}
+
+export type FetchHandler = (request: Request, extra?: FetchExtra) => Promise<Response>;
+
+export function fetchHandler(router: Router): FetchHandler {
+  return async (request, extra = {}) => {
+    const url = new URL(request.url);
+    const route = router.routes.get(url.pathname);
+    const { status, headers, body } = route
+      ? await router.answer(route, incomingOf(request, url, extra))
+      : new Refusal(404, 'There is nothing at this path.').toReply();
+    return new Response(body, { status, headers });
+  };
+}
+
+function incomingOf(request: Request, url: URL, { address, platform, parsedBody }: FetchExtra): Incoming {
+  const headers = { host: url.host, ...Object.fromEntries(request.headers) };
+  return {
+    method: request.method,
+    target: url.pathname + url.search,
+    caller: { headers, address, secure: url.protocol === 'https:', platform },
+    signal: request.signal,
+    body: () =>
+      parsedBody !== undefined || request.bodyUsed || !request.body ? { parsed: parsedBody } : request.body,
+  };
+}

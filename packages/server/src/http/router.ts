@@ -1,0 +1,65 @@
+import type { Service } from '../mcp/service';
+import type { HttpOptions } from '../options';
+import { INTERNAL_ERROR, RpcError } from '../tools/rpc-error';
+import { jsonReply, type Incoming, type Reply, type Route } from './exchange';
+import { Refusal } from './refusal';
+import { SiteGuard } from './site-guard';
+
+/** The one way in over HTTP: every route is behind its checks, and takes part in its shutdown. */
+export class Router {
+  readonly #guard: SiteGuard;
+  #closed: Promise<void> | undefined;
+
+  constructor(
+    private readonly service: Service,
+    readonly routes: ReadonlyMap<string, Route>,
+    options: HttpOptions,
+  ) {
+    this.#guard = new SiteGuard(options);
+  }
+
+  /** Never rejects. */
+  async answer(route: Route, incoming: Incoming): Promise<Reply> {
+    let reply: Reply;
+    this.service.inFlight.enter();
+    try {
+      if (!route.open) this.#guard.check(incoming.caller);
+      if (this.#closed) throw new Refusal(503, 'The server is shutting down.', { 'retry-after': '1' });
+      reply = await (incoming.method === 'OPTIONS' ? preflight(incoming) : route.answer(incoming));
+    } catch (error) {
+      reply = this.#failure(error, incoming);
+    } finally {
+      this.service.inFlight.leave();
+    }
+    const { origin } = incoming.caller.headers;
+    if (origin !== undefined && this.#guard.listsOrigin(origin)) {
+      reply.headers['access-control-allow-origin'] = origin;
+      reply.headers['access-control-expose-headers'] = 'mcp-session-id';
+      reply.headers.vary = 'origin';
+    }
+    return reply;
+  }
+
+  /** Refuses new requests, lets running calls finish, and then ends the open streams. */
+  close(): Promise<void> {
+    return (this.#closed ??= this.service.drain().then(async () => {
+      for (const route of this.routes.values()) await route.close?.();
+    }));
+  }
+
+  #failure(error: unknown, { signal }: Incoming): Reply {
+    if (error instanceof Refusal) return error.toReply();
+    if (error instanceof RpcError) return jsonReply(400, error.toResponse());
+    if (!signal.aborted) this.service.logger.error({ err: error }, 'A request could not be answered.');
+    const failure = new RpcError(INTERNAL_ERROR, "The request failed. The server's log has the cause.");
+    return jsonReply(500, failure.toResponse());
+  }
+}
+
+function preflight({ caller }: Incoming): Reply {
+  const headers = {
+    'access-control-allow-methods': 'GET, POST, DELETE',
+    'access-control-allow-headers': caller.headers['access-control-request-headers'] ?? '',
+  };
+  return { status: 204, headers };
+}

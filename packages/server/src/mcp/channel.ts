@@ -1,0 +1,73 @@
+import type { CallerRequest } from '@x/core';
+import type { InFlight } from '../lifecycle/in-flight';
+import { INVALID_REQUEST, RpcError } from '../tools/rpc-error';
+import { cancelledIdOf, isRequest, type Message, type RequestId } from './messages';
+
+interface Wire {
+  write(message: object): void;
+  /** Called each time that the last open request has been answered or cancelled. */
+  onIdle?(): void;
+}
+
+/** A transport for either SDK that knows which requests are open, and who made each. */
+export class Channel {
+  onmessage?(message: Message): void;
+  onclose?(): void;
+  readonly #open = new Map<RequestId, CallerRequest | undefined>();
+  #closed = false;
+
+  constructor(
+    private readonly inFlight: InFlight,
+    private readonly wire: Wire,
+  ) {}
+
+  get idle(): boolean {
+    return this.#open.size === 0;
+  }
+
+  callerOf(id: RequestId): CallerRequest | undefined {
+    return this.#open.get(id);
+  }
+
+  /** Hands a client's message to the SDK. */
+  deliver(message: Message, caller?: CallerRequest): void {
+    if (this.#closed) return;
+    // A subscription is answered only when it ends, so a shutdown must not wait for it.
+    if (isRequest(message) && message.method !== 'subscriptions/listen') {
+      if (this.#open.has(message.id)) {
+        const clash = new RpcError(INVALID_REQUEST, 'A request with this id is still running.');
+        return this.wire.write(clash.toResponse(message.id));
+      }
+      this.#open.set(message.id, caller);
+      this.inFlight.enter();
+    }
+    this.onmessage?.(message);
+    this.#settle(cancelledIdOf(message));
+  }
+
+  start(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  send(message: Message): Promise<void> {
+    if (!this.#closed) this.wire.write(message);
+    if (message.method === undefined) this.#settle(message.id);
+    return Promise.resolve();
+  }
+
+  /** The SDK then aborts whatever still runs. */
+  close(): Promise<void> {
+    if (!this.#closed) {
+      this.#closed = true;
+      for (const id of this.#open.keys()) this.#settle(id);
+      this.onclose?.();
+    }
+    return Promise.resolve();
+  }
+
+  #settle(id: RequestId | undefined): void {
+    if (id === undefined || !this.#open.delete(id)) return;
+    if (this.idle) this.wire.onIdle?.();
+    this.inFlight.leave();
+  }
+}

@@ -1,0 +1,51 @@
+import { Server } from '@modelcontextprotocol/sdk/server/index.js';
+import { JSONRPCMessageSchema, SUPPORTED_PROTOCOL_VERSIONS } from '@modelcontextprotocol/sdk/types.js';
+import type { jsonSchemaValidator } from '@modelcontextprotocol/sdk/validation';
+import { AjvJsonSchemaValidator } from '@modelcontextprotocol/sdk/validation/ajv';
+import type { Inputs } from '@x/core';
+import { INVALID_PARAMS, INVALID_REQUEST, METHOD_NOT_FOUND, RpcError } from '../tools/rpc-error';
+import type { Channel } from './channel';
+import type { Message } from './messages';
+import { progressReporter } from './progress-reporter';
+import type { Service } from './service';
+
+// Left to itself, the SDK builds an Ajv for each server, and so for each request.
+let ajv: jsonSchemaValidator | undefined;
+const sharedValidator: jsonSchemaValidator = {
+  getValidator: (schema) => (ajv ??= new AjvJsonSchemaValidator()).getValidator(schema),
+};
+
+export const revisions: readonly string[] = SUPPORTED_PROTOCOL_VERSIONS;
+
+/** The SDK drops a malformed message in silence, which would leave its sender waiting. */
+export function toMessage(value: unknown): Message {
+  if (JSONRPCMessageSchema.safeParse(value).success) return value as Message;
+  throw new RpcError(INVALID_REQUEST, 'The message is not a JSON-RPC 2.0 request, notification or response.');
+}
+
+/** Answers the messages of a channel, in the revisions that begin with `initialize`. */
+export function connect(service: Service, channel: Channel): void {
+  const { toolbox, capabilities, instructions } = service;
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- McpServer would register each tool on each request
+  const server = new Server(service.info, { capabilities, instructions, jsonSchemaValidator: sharedValidator });
+  server.onerror = service.logProtocolError;
+
+  // A registered handler would parse each call twice and its result once more, and call bad params an internal error.
+  server.fallbackRequestHandler = async ({ id, method, params }, extra) => {
+    if (method === 'tools/list') return { tools: toolbox.list() };
+    if (method !== 'tools/call') throw new RpcError(METHOD_NOT_FOUND, `There is no method ${method}.`);
+    if (typeof params?.name !== 'string') throw new RpcError(INVALID_PARAMS, 'params.name must name a tool.');
+    return toolbox.call(params.name, (params.arguments ?? undefined) as Inputs | undefined, {
+      signal: extra.signal,
+      request: channel.callerOf(id),
+      reportProgress: progressReporter(params._meta?.progressToken, extra.sendNotification),
+    });
+  };
+
+  server.oninitialized = () => {
+    server.onclose ??= service.changes?.subscribe(() => {
+      server.sendToolListChanged().catch(service.logProtocolError);
+    });
+  };
+  server.connect(channel).catch(service.logProtocolError);
+}

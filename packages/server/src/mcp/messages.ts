@@ -1,0 +1,42 @@
+import { PARSE_ERROR, RpcError } from '../tools/rpc-error';
+
+export type RequestId = string | number;
+
+/** A JSON-RPC request, notification or response. */
+export interface Message {
+  jsonrpc: '2.0';
+  id?: RequestId;
+  method?: string;
+  params?: { [key: string]: unknown; _meta?: Record<string, unknown> };
+}
+
+const FIRST_MODERN_REVISION = '2026-07-28';
+const REVISION_KEY = 'io.modelcontextprotocol/protocolVersion';
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new RpcError(PARSE_ERROR, `The message is not JSON: ${(error as Error).message}`);
+  }
+}
+
+export function isRequest(message: Message): message is Message & { id: RequestId; method: string } {
+  return message.id !== undefined && message.method !== undefined;
+}
+
+/** The request that a message cancels, if it is a cancellation. */
+export function cancelledIdOf({ method, params }: Message): RequestId | undefined {
+  const id = method === 'notifications/cancelled' ? params?.requestId : undefined;
+  return typeof id === 'string' || typeof id === 'number' ? id : undefined;
+}
+
+/**
+ * Whether a body claims to be of revision 2026-07-28 or later ("modern"), as opposed to those that begin
+ * with `initialize` ("legacy"). The SDK of that era then judges the claim; the other is never loaded.
+ */
+export function claimsModernEra(body: unknown, revisionHeader = ''): boolean {
+  if (revisionHeader >= FIRST_MODERN_REVISION) return true;
+  if (Array.isArray(body)) return body.some((each) => (each as Message | null)?.params?._meta?.[REVISION_KEY]);
+  return (body as Message | null | undefined)?.params?._meta?.[REVISION_KEY] !== undefined;
+}

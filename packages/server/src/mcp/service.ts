@@ -1,0 +1,58 @@
+import { createLogger, Executor, ModuleError, Registry, type Logger } from '@x/core';
+import { InFlight } from '../lifecycle/in-flight';
+import { invalidOption, limitsOf, type HttpOptions, type Limits } from '../options';
+import { ToolChanges } from '../tools/tool-changes';
+import { Toolbox } from '../tools/toolbox';
+
+const LAST_ANSWERS_MS = 1000;
+
+/** What all the transports of one server share. */
+export class Service {
+  readonly executor: Executor;
+  readonly logger: Logger;
+  readonly limits: Limits;
+  readonly info: { name: string; version: string };
+  readonly instructions: string | undefined;
+  readonly inFlight = new InFlight();
+  readonly toolbox: Toolbox;
+  /** Present under `dynamic`. */
+  readonly changes: ToolChanges | undefined;
+
+  constructor(source: Registry | Executor, options: HttpOptions) {
+    const { name = 'x-scan', version = '1.0.0', tags, prefix, readOnly, logLevel } = options;
+    const logger = options.logger ?? (logLevel && createLogger(logLevel));
+    this.executor = executorOf(source, { ...options, logger });
+    this.logger = logger ?? this.executor.logger;
+    this.limits = limitsOf(options);
+    this.info = { name, version };
+    this.instructions = options.instructions;
+    this.toolbox = new Toolbox(this.executor, { tags, prefix, readOnly }, this.inFlight);
+    this.changes = options.dynamic
+      ? new ToolChanges(this.executor.registry, this.toolbox, this.logger)
+      : undefined;
+  }
+
+  get capabilities(): { tools: { listChanged: boolean } } {
+    return { tools: { listChanged: this.changes !== undefined } };
+  }
+
+  /** For what an SDK reports: nearly always a client's mistake, of which that client has been told. */
+  readonly logProtocolError = (error: Error): void => this.logger.debug({}, `MCP: ${error.message}`);
+
+  /** Waits for running calls, and cancels those that outlast the grace. Either way they are answered. */
+  async drain(): Promise<void> {
+    await this.inFlight.idle(this.limits.shutdownGraceMs);
+    this.toolbox.cancelAll(
+      new ModuleError('EXECUTION_CANCELLED', 'The server shut down before the call had finished.'),
+    );
+    await this.inFlight.idle(LAST_ANSWERS_MS);
+    // An SDK takes a few more microtasks to write the last result.
+    await new Promise((resume) => setTimeout(resume));
+  }
+}
+
+function executorOf(source: unknown, options: HttpOptions): Executor {
+  if (source instanceof Executor) return source;
+  if (source instanceof Registry) return new Executor(source, options);
+  throw invalidOption('A server takes a Registry or an Executor, such as new Registry(modules).');
+}

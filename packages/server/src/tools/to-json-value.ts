@@ -1,0 +1,13 @@
+/** A value as a client will read it: dates and bigints as text, instances as plain objects. */
+export function toJsonValue(value: unknown): unknown {
+  return (JSON.parse(stringify({ value })) as { value?: unknown }).value;
+}
+
+function stringify(value: object): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    // A replacer makes stringify several times slower, so only values that need one pay for it.
+    return JSON.stringify(value, (_key, each: unknown) => (typeof each === 'bigint' ? String(each) : each));
+  }
+}

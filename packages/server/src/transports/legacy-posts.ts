@@ -1,0 +1,103 @@
+import type { CallerRequest } from '@x/core';
+import { EventStream } from '../http/event-stream';
+import { jsonReply, type Incoming, type Reply } from '../http/exchange';
+import { Refusal } from '../http/refusal';
+import { Channel } from '../mcp/channel';
+import { eras } from '../mcp/eras';
+import { cancelledIdOf, isRequest, type Message } from '../mcp/messages';
+import type { Service } from '../mcp/service';
+
+const MAX_BATCH = 100;
+
+/**
+ * Answers the POSTs of older clients, each by itself, so that any copy of the server can take any of them.
+ *
+ * A cancellation comes on a POST of its own and names only a request id, which every client counts from
+ * zero. So `initialize` hands out a random `Mcp-Session-Id`, which is stored nowhere and never expires.
+ * Clients repeat it on each request, and it tells their calls apart.
+ */
+export class LegacyPosts {
+  readonly #channelsByClient = new Map<string, Set<Channel>>();
+
+  constructor(private readonly service: Service) {}
+
+  async answer(incoming: Incoming, body: unknown): Promise<Reply> {
+    const { caller } = incoming;
+    const messages = messagesOf(body);
+    const initializes = messages.some(({ method }) => method === 'initialize');
+    if (!initializes) assertKnownRevision(caller.headers['mcp-protocol-version']);
+
+    for (const message of messages) if (cancelledIdOf(message) !== undefined) this.#cancel(message, caller);
+    const requests = messages.filter(isRequest);
+    if (!requests.length) return { status: 202, headers: {} };
+
+    const reply = await this.#run(requests, incoming, Array.isArray(body));
+    if (initializes) reply.headers['mcp-session-id'] = crypto.randomUUID();
+    return reply;
+  }
+
+  /** Replies with plain JSON, unless something such as progress has to be sent before the result. */
+  #run(requests: Message[], { caller, signal }: Incoming, isBatch: boolean): Promise<Reply> {
+    signal.throwIfAborted();
+    const takesEvents = /text\/event-stream|\*\/\*/.test(caller.headers.accept ?? '*/*');
+    return new Promise((resolve) => {
+      const responses: object[] = [];
+      let stream: EventStream | undefined;
+      const close = (): void => void channel.close();
+      const startStream = (): EventStream => {
+        const started = new EventStream(close);
+        for (const response of responses) started.send(response);
+        resolve(started.reply);
+        return started;
+      };
+      const channel = new Channel(this.service.inFlight, {
+        write(message) {
+          if (!stream && !('method' in message)) responses.push(message);
+          else if (takesEvents) (stream ??= startStream()).send(message);
+        },
+        onIdle() {
+          // A cancelled request gets no response, which only a stream can express.
+          if (stream || !responses.length) (stream ??= startStream()).end();
+          else resolve(jsonReply(200, isBatch ? responses : responses[0]));
+          forget();
+          close();
+        },
+      });
+      const forget = this.#remember(channel, caller);
+      eras.legacy.connect(this.service, channel);
+      signal.addEventListener('abort', close);
+      for (const request of requests) channel.deliver(request, caller);
+    });
+  }
+
+  #remember(channel: Channel, caller: CallerRequest): () => void {
+    const client = clientOf(caller);
+    if (!client) return () => undefined;
+    const channels = this.#channelsByClient.get(client) ?? new Set();
+    this.#channelsByClient.set(client, channels.add(channel));
+    return () => {
+      if (channels.delete(channel) && !channels.size) this.#channelsByClient.delete(client);
+    };
+  }
+
+  #cancel(cancellation: Message, caller: CallerRequest): void {
+    for (const channel of this.#channelsByClient.get(clientOf(caller)) ?? []) channel.deliver(cancellation);
+  }
+}
+
+/** A secret that only this client knows. Without one it can cancel only by closing its connection. */
+function clientOf({ headers }: CallerRequest): string {
+  return headers['mcp-session-id'] ?? headers.authorization ?? '';
+}
+
+function messagesOf(body: unknown): Message[] {
+  const values: unknown[] = Array.isArray(body) && body.length ? body : [body];
+  if (values.length > MAX_BATCH) throw new Refusal(400, `A batch may hold at most ${MAX_BATCH} messages.`);
+  return values.map(eras.legacy.toMessage);
+}
+
+function assertKnownRevision(revision: string | undefined): void {
+  const { revisions } = eras.legacy;
+  if (revision === undefined || revisions.includes(revision)) return;
+  throw new Refusal(400, `The protocol version ${revision} is not one of ${revisions.join(', ')}.`);
+}
