@@ -1,4 +1,4 @@
-import type { Context } from '@x/core';
+import type { Context, Module } from '@x/core';
 import type { PathPart } from './paths/path-part';
 import type { RouteFacts } from './route-facts';
 import type { ToolOptions } from './tool-marker';
@@ -13,6 +13,8 @@ export interface AppAdapter {
   readonly precedence: 'order' | 'specificity';
   /** Lists the routes without running any of them. */
   listRoutes(): RouteTable;
+  /** Hand-written modules that the app itself declares, such as Nest providers' `@Tool()` methods. */
+  listModules?(): Module[];
   /** A cheap value that changes when a route is added. It is read before every call. */
   revision(): unknown;
   /** Sends a request through the whole app, in process. It stops when the context's signal aborts. */

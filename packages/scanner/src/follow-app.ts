@@ -1,0 +1,35 @@
+import type { Module, ModuleSource } from '@x/core';
+import type { AppAdapter, ScanWarning } from './adapter';
+import { scanApp } from './scan-app';
+import type { ScanOptions } from './scan-options';
+import { routeFilter } from './selection/route-filter';
+
+/**
+ * An app's modules for a registry to follow. The app is scanned when they are first wanted, and again
+ * whenever it has gained a route.
+ *
+ * @example
+ * const registry = new Registry().follow(followApp(createAdapter(app)));
+ */
+export function followApp(adapter: AppAdapter, options: ScanOptions = {}): ModuleSource {
+  // A bad pattern should fail at start-up, not at the first call.
+  routeFilter(options);
+
+  const heard = new Set<string>();
+  const onWarning = (warning: ScanWarning): void => {
+    const key = JSON.stringify(warning);
+    if (!heard.has(key)) options.onWarning?.(warning);
+    heard.add(key);
+  };
+
+  let scanned: { revision: unknown; modules: readonly Module[] } | undefined;
+  return {
+    current() {
+      const revision = adapter.revision();
+      if (!scanned || scanned.revision !== revision) {
+        scanned = { revision, modules: scanApp(adapter, { ...options, onWarning }).modules };
+      }
+      return scanned.modules;
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import type { JsonSchema } from '@x/core';
+import type { InputLocation, InputSource } from '../route-facts';
+import type { Field } from './route-input';
+
+/** What one source says about one part of the request. */
+export interface Statement {
+  source: InputSource;
+  schema: JsonSchema;
+}
+
+export interface MergedFields {
+  fields: Field[];
+  /** The route may read more than these. */
+  open: boolean;
+}
+
+/**
+ * Merges statements, most trusted first. Those of one source add up. A less trusted one may describe a
+ * known field, but adds its own only while all before it were open.
+ */
+export function mergeFields(location: InputLocation, statements: readonly Statement[]): MergedFields {
+  const fields = new Map<string, Field>();
+  let closedBy: InputSource | undefined;
+  for (const { source, schema } of statements) {
+    if (!hasFields(schema)) {
+      if (fields.size || closedBy || location === 'path' || location === 'header' || isUnknown(schema))
+        continue;
+      return {
+        fields: [{ in: location, name: null, source, schema, required: location === 'body' }],
+        open: false,
+      };
+    }
+    for (const [name, property] of Object.entries(schema.properties ?? {})) {
+      const required = schema.required?.includes(name) ?? false;
+      const field: Field = { in: location, name, source, schema: property, required };
+      const known = fields.get(name);
+      if (known) fields.set(name, refined(known, field));
+      else if (!closedBy || closedBy === source) fields.set(name, field);
+    }
+    if (!schema.additionalProperties) closedBy ??= source;
+  }
+  return { fields: [...fields.values()], open: !closedBy };
+}
+
+function hasFields(schema: JsonSchema): boolean {
+  if (schema.type !== 'object' || schema.anyOf || schema.oneOf || schema.allOf) return false;
+  // A record has values of a known kind under unknown names.
+  return typeof schema.additionalProperties !== 'object' || Object.keys(schema.properties ?? {}).length > 0;
+}
+
+function isUnknown(schema: JsonSchema): boolean {
+  return !['type', 'anyOf', 'oneOf', 'allOf', '$ref', 'enum', 'const'].some((keyword) => keyword in schema);
+}
+
+function refined(known: Field, other: Field): Field {
+  if (known.source === other.source) {
+    return {
+      ...known,
+      schema: { ...other.schema, ...known.schema },
+      required: known.required || other.required,
+    };
+  }
+  const { description, examples, type } = other.schema;
+  const extras = { description, examples, type: isUnknown(known.schema) ? type : undefined };
+  const given = Object.entries(extras).filter(([, value]) => value !== undefined);
+  return { ...known, schema: { ...Object.fromEntries(given), ...known.schema } };
+}

@@ -1,0 +1,39 @@
+import { isUtf8 } from 'node:buffer';
+
+/** A response's body, by what it is. */
+export type Body =
+  | { kind: 'empty' }
+  | { kind: 'json'; text: string; value: unknown }
+  | { kind: 'text'; text: string; mediaType: string }
+  | { kind: 'bytes'; base64: string; mediaType: string };
+
+const JSON_TYPE = /[/+]json$/;
+const TEXT_TYPE = /^text\/|[/+](json|ndjson|x-ndjson|xml|yaml|x-yaml|javascript|x-www-form-urlencoded)$/;
+
+export function decodeBody(bytes: Buffer, contentType = ''): Body {
+  if (!bytes.length) return { kind: 'empty' };
+  const mediaType = contentType.split(';')[0]?.trim().toLowerCase() ?? '';
+  const isText = mediaType ? TEXT_TYPE.test(mediaType) : isUtf8(bytes);
+  if (!isText) {
+    return {
+      kind: 'bytes',
+      base64: bytes.toString('base64'),
+      mediaType: mediaType || 'application/octet-stream',
+    };
+  }
+  const text = decoderFor(/charset="?([\w-]+)/i.exec(contentType)?.[1]).decode(bytes);
+  if (!JSON_TYPE.test(mediaType)) return { kind: 'text', text, mediaType };
+  try {
+    return { kind: 'json', text, value: JSON.parse(text) };
+  } catch {
+    return { kind: 'text', text, mediaType };
+  }
+}
+
+function decoderFor(charset: string | undefined): InstanceType<typeof TextDecoder> {
+  try {
+    return new TextDecoder(charset);
+  } catch {
+    return new TextDecoder();
+  }
+}

@@ -1,0 +1,73 @@
+import { defineModule, type Annotations, type Module } from '@x/core';
+import type { AppAdapter } from './adapter';
+import type { RouteInput } from './inputs/route-input';
+import { plainDescription } from './naming/plain-description';
+import { buildRequest, type RequestRecipe } from './request/build-request';
+import { readResponse } from './response/read-response';
+import type { RouteFacts } from './route-facts';
+
+/** The route behind a scanned module. */
+export interface ModuleRoute {
+  method: string;
+  path: string;
+  inputs: RouteInput[];
+}
+
+const ANNOTATIONS_BY_METHOD: Record<string, Partial<Annotations>> = {
+  GET: { readonly: true, cacheable: true },
+  HEAD: { readonly: true, cacheable: true },
+  PUT: { idempotent: true },
+  DELETE: { destructive: true },
+};
+
+interface RouteModuleParts extends RequestRecipe {
+  id: string;
+  /** Most trusted first. */
+  facts: readonly RouteFacts[];
+  adapter: AppAdapter;
+}
+
+/** Makes the module whose every call is a request to the route. */
+export function routeModule(parts: RouteModuleParts): Module {
+  const { id, route, plan, facts, adapter } = parts;
+  const { documentation, outputSchema, timeoutMs, annotations, requiresApproval } = route.marker ?? {};
+  const inputs = plan.inputs.map((input) => ({
+    key: input.key,
+    in: input.in,
+    name: input.name,
+    source: input.source,
+  }));
+  return defineModule({
+    id,
+    description: facts.find(({ description }) => description?.trim())?.description ?? plainDescription(route),
+    documentation,
+    tags: facts.find(({ tags }) => tags?.length)?.tags,
+    examples: facts.find(({ examples }) => examples?.length)?.examples,
+    inputSchema: plan.inputSchema,
+    outputSchema,
+    timeoutMs,
+    annotations: {
+      ...ANNOTATIONS_BY_METHOD[route.method],
+      ...annotations,
+      ...(requiresApproval && { requiresApproval }),
+    },
+    metadata: { http_method: route.method, http_path: route.path, http_inputs: inputs },
+    judgesOwnInputs: true,
+    async execute(args, context) {
+      const request = buildRequest(parts, args, context);
+      return readResponse(await adapter.dispatch(request), request);
+    },
+  });
+}
+
+/**
+ * The route behind a module, or nothing for a hand-written one.
+ *
+ * @example
+ * routeOf(registry.get('api.tasks.list')); // { method: 'GET', path: '/api/tasks', inputs: […] }
+ */
+export function routeOf({ metadata }: Module): ModuleRoute | undefined {
+  const { http_method: method, http_path: path, http_inputs: inputs } = metadata;
+  if (typeof method !== 'string' || typeof path !== 'string' || !Array.isArray(inputs)) return undefined;
+  return { method, path, inputs: inputs as RouteInput[] };
+}

@@ -1,0 +1,97 @@
+import { matchesFilter, type Module } from '@x/core';
+import type { AppAdapter, Route, ScanWarning } from './adapter';
+import { markerFacts } from './inputs/marker-facts';
+import { planInputs } from './inputs/plan-inputs';
+import { assignIds } from './naming/assign-ids';
+import { LandingGuard } from './request/landing-guard';
+import { headerWriter } from './request/request-headers';
+import { INPUT_SOURCES, type RouteFacts } from './route-facts';
+import { routeModule } from './route-module';
+import type { ScanOptions } from './scan-options';
+import { distinctRoutes, methodsOf } from './selection/distinct-routes';
+import { isOperation } from './selection/is-operation';
+import { routeFilter } from './selection/route-filter';
+
+export interface ScanResult {
+  framework: string;
+  modules: Module[];
+  warnings: ScanWarning[];
+}
+
+/** One method of a route that may become a tool. */
+interface Operation {
+  route: Route;
+  /** The route as the app has it, whose method may be `ALL`. */
+  listed: Route;
+  name: string | undefined;
+}
+
+const NO_TEMPLATE =
+  'Its pattern cannot be filled in from arguments, so it is no tool. Give it a path with named parameters.';
+
+/**
+ * Turns the routes that an app has now into modules. A route that fails gives a warning, and stops no other.
+ *
+ * @example
+ * const { modules, warnings } = scanApp(createAdapter(app), { exclude: ['^/admin'] });
+ */
+export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanResult {
+  const isWanted = routeFilter(options);
+  const table = adapter.listRoutes();
+  const warnings = [...(table.warnings ?? [])];
+  const warn = ({ method, path }: Route, message: string): void =>
+    void warnings.push({ route: `${method} ${path}`, message });
+
+  const routes = distinctRoutes(table.routes);
+  const candidates = routes.filter(isOperation);
+  for (const route of candidates) if (!route.template && isWanted(route)) warn(route, NO_TEMPLATE);
+  const operations = candidates
+    .filter(({ template }) => template)
+    .flatMap((route) => operationsOf(route, routes));
+
+  const guard = new LandingGuard(routes, adapter.precedence);
+  const writeHeaders = headerWriter(options);
+  const modules = (adapter.listModules?.() ?? []).filter(
+    (module) => isWanted({ marker: {} }, module.id) && matchesFilter(module, options),
+  );
+  // Hidden and excluded routes are named too, so that no filter changes an ID.
+  for (const [{ route, listed }, id] of assignIds(operations, options.modulePrefix)) {
+    if (!isWanted(route, id)) continue;
+    try {
+      const facts = factsOf(route);
+      const assertLanding = guard.checkFor(listed, route.method);
+      const module = routeModule({
+        id,
+        route,
+        facts,
+        plan: planInputs(route, facts),
+        adapter,
+        writeHeaders,
+        assertLanding,
+      });
+      if (!matchesFilter(module, options)) continue;
+      modules.push(module);
+      for (const message of facts.flatMap((each) => each.warnings ?? [])) warn(route, message);
+    } catch (error) {
+      warn(
+        route,
+        `It is no tool, because of this: ${error instanceof Error ? error.message : String(error)}`,
+      );
+    }
+  }
+  for (const warning of warnings) options.onWarning?.(warning);
+  return { framework: adapter.framework, modules, warnings };
+}
+
+function operationsOf(listed: Route, routes: readonly Route[]): Operation[] {
+  const name = listed.marker?.name ?? byTrust(listed.facts ?? []).find((facts) => facts.name)?.name;
+  return methodsOf(listed, routes).map((method) => ({ route: { ...listed, method }, listed, name }));
+}
+
+function factsOf(route: Route): RouteFacts[] {
+  return byTrust([...(route.marker ? [markerFacts(route.marker, route)] : []), ...(route.facts ?? [])]);
+}
+
+function byTrust(facts: readonly RouteFacts[]): RouteFacts[] {
+  return facts.toSorted((a, b) => INPUT_SOURCES.indexOf(a.source) - INPUT_SOURCES.indexOf(b.source));
+}
