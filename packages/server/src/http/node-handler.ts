@@ -47,10 +47,18 @@ function callerOf({ headers: given, socket }: IncomingMessage): CallerRequest {
     if (!name.startsWith(':')) headers[name] = Array.isArray(value) ? value.join(', ') : value;
   }
   headers.host ??= given[':authority']?.toString();
-  return { headers, address: socket.remoteAddress, secure: (socket as Partial<TLSSocket>).encrypted === true };
+  return {
+    headers,
+    address: socket.remoteAddress,
+    secure: (socket as Partial<TLSSocket>).encrypted === true,
+  };
 }
 
-async function write({ status, headers, body }: Reply, req: IncomingMessage, res: ServerResponse): Promise<void> {
+async function write(
+  { status, headers, body }: Reply,
+  req: IncomingMessage,
+  res: ServerResponse,
+): Promise<void> {
   // What is left of a refused body has to be read, or a client that is still sending never sees the answer.
   req.resume();
   // The host may have answered already, as a timeout middleware does.

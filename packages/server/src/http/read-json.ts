@@ -36,5 +36,8 @@ async function textOf(chunks: AsyncIterable<Chunk> | Iterable<Chunk>, maxBytes: 
 }
 
 function tooLarge(maxBytes: number): Refusal {
-  return new Refusal(413, `The request is over ${maxBytes} bytes. The maxRequestBytes option sets the limit.`);
+  return new Refusal(
+    413,
+    `The request is over ${maxBytes} bytes. The maxRequestBytes option sets the limit.`,
+  );
 }

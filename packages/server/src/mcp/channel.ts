@@ -1,7 +1,7 @@
 import type { CallerRequest } from '@x/core';
 import type { InFlight } from '../lifecycle/in-flight';
 import { INVALID_REQUEST, RpcError } from '../tools/rpc-error';
-import { cancelledIdOf, isRequest, type Message, type RequestId } from './messages';
+import { cancelledIdOf, claimsModernEra, isRequest, type Message, type RequestId } from './messages';
 
 interface Wire {
   write(message: object): void;
@@ -33,7 +33,8 @@ export class Channel {
   deliver(message: Message, caller?: CallerRequest): void {
     if (this.#closed) return;
     // A subscription is answered only when it ends, so a shutdown must not wait for it.
-    if (isRequest(message) && message.method !== 'subscriptions/listen') {
+    const subscribes = message.method === 'subscriptions/listen' && claimsModernEra(message);
+    if (isRequest(message) && !subscribes) {
       if (this.#open.has(message.id)) {
         const clash = new RpcError(INVALID_REQUEST, 'A request with this id is still running.');
         return this.wire.write(clash.toResponse(message.id));

@@ -27,7 +27,11 @@ export function toMessage(value: unknown): Message {
 export function connect(service: Service, channel: Channel): void {
   const { toolbox, capabilities, instructions } = service;
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- McpServer would register each tool on each request
-  const server = new Server(service.info, { capabilities, instructions, jsonSchemaValidator: sharedValidator });
+  const server = new Server(service.info, {
+    capabilities,
+    instructions,
+    jsonSchemaValidator: sharedValidator,
+  });
   server.onerror = service.logProtocolError;
 
   // A registered handler would parse each call twice and its result once more, and call bad params an internal error.

@@ -37,6 +37,9 @@ export function cancelledIdOf({ method, params }: Message): RequestId | undefine
  */
 export function claimsModernEra(body: unknown, revisionHeader = ''): boolean {
   if (revisionHeader >= FIRST_MODERN_REVISION) return true;
-  if (Array.isArray(body)) return body.some((each) => (each as Message | null)?.params?._meta?.[REVISION_KEY]);
-  return (body as Message | null | undefined)?.params?._meta?.[REVISION_KEY] !== undefined;
+  return Array.isArray(body) ? body.some(namesRevision) : namesRevision(body);
+}
+
+function namesRevision(message: unknown): boolean {
+  return (message as Message | null | undefined)?.params?._meta?.[REVISION_KEY] !== undefined;
 }

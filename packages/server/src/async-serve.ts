@@ -1,0 +1,41 @@
+import type { Executor, Registry } from '@x/core';
+import type { Route } from './http/exchange';
+import { healthRoute } from './http/health-route';
+import { nodeHandler, type NodeHandler } from './http/node-handler';
+import { Router } from './http/router';
+import { Service } from './mcp/service';
+import { invalidOption, mcpPathOf, type HttpOptions } from './options';
+import { SseSessions } from './transports/sse-sessions';
+import { StreamableHttpRoute } from './transports/streamable-http-route';
+
+/** A whole MCP server, short of listening. */
+export interface ServerHandler {
+  /** Answers `/mcp`, `/health`, `/sse` and `/messages`. Any other path goes to `next`, or is a 404. */
+  readonly handler: NodeHandler;
+  /** Refuses new requests, lets running calls finish, and ends the open streams. */
+  readonly close: () => Promise<void>;
+}
+
+/**
+ * Makes an MCP server for a Node server of your own to run.
+ *
+ * @example
+ * const { handler, close } = await asyncServe(registry);
+ * https.createServer({ key, cert }, handler).listen(8443);
+ */
+// eslint-disable-next-line @typescript-eslint/require-await -- a wrong option has to reject, not throw
+export async function asyncServe(
+  source: Registry | Executor,
+  options: HttpOptions = {},
+): Promise<ServerHandler> {
+  const service = new Service(source, options);
+  const routes = new Map<string, Route>([
+    ['/health', healthRoute(service)],
+    ...new SseSessions(service).routes(''),
+  ]);
+  const path = mcpPathOf(options);
+  if (routes.has(path)) throw invalidOption(`path cannot be ${path}, which the server answers already.`);
+  routes.set(path, new StreamableHttpRoute(service));
+  const router = new Router(service, routes, options);
+  return { handler: nodeHandler(router), close: () => router.close() };
+}

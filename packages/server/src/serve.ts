@@ -1,0 +1,101 @@
+import type { RequestListener } from 'node:http';
+import { createLogger, type Executor, type Registry } from '@x/core';
+import { asyncServe } from './async-serve';
+import { stopOnSignals } from './lifecycle/stop-on-signals';
+import { Service } from './mcp/service';
+import { invalidOption, limitsOf, mcpPathOf, type HttpOptions } from './options';
+import { listenOnHttp } from './transports/listen-on-http';
+import { listenOnStdio, type StdioOptions } from './transports/listen-on-stdio';
+import type { Listener } from './transports/listener';
+
+const TRANSPORTS = ['stdio', 'streamable-http', 'sse'] as const;
+
+export type Transport = (typeof TRANSPORTS)[number];
+
+export interface ServeOptions extends HttpOptions, StdioOptions {
+  /** The default is `stdio`. Either HTTP transport serves the other too; the choice decides `url`. */
+  transport?: Transport;
+  /** The default is `127.0.0.1`. */
+  host?: string;
+  /** The default is 8000; 0 is any free port. */
+  port?: number;
+  /** Answers every path that is not the server's own. */
+  fallback?: RequestListener;
+  /** Awaited before the first call is taken. */
+  onStartup?: () => unknown;
+  /** Awaited after the last call has ended. */
+  onShutdown?: () => unknown;
+}
+
+export interface RunningServer {
+  /** The URL to give to a client. There is none on stdio. */
+  readonly url: string | undefined;
+  /** Stops taking calls, lets running ones finish, and calls `onShutdown`. */
+  readonly close: () => Promise<void>;
+  /** Resolves once the server has stopped, be it by `close()`, a signal, or the end of stdin. */
+  readonly closed: Promise<void>;
+}
+
+/**
+ * Serves modules over MCP, and resolves once it is listening.
+ *
+ * @example
+ * const { url } = await serve(new Registry([add]), { transport: 'streamable-http', port: 8000 });
+ */
+export async function serve(source: Registry | Executor, options: ServeOptions = {}): Promise<RunningServer> {
+  const listen = await prepare(source, options);
+  await options.onStartup?.();
+  let listener: Listener;
+  try {
+    listener = await listen();
+  } catch (error) {
+    await options.onShutdown?.();
+    throw error;
+  }
+
+  let markClosed: () => void;
+  const closed = new Promise<void>((resolve) => (markClosed = resolve));
+  let closing: Promise<void> | undefined;
+  const shutDown = async (): Promise<void> => {
+    try {
+      await listener.close();
+      await options.onShutdown?.();
+    } finally {
+      ignoreSignals();
+      markClosed();
+    }
+  };
+  const close = (): Promise<void> => (closing ??= shutDown());
+  const closeUnasked = (): Promise<void> =>
+    close().catch((err: unknown) => {
+      (options.logger ?? createLogger(options.logLevel)).error({ err }, 'The shutdown failed.');
+    });
+  const ignoreSignals = stopOnSignals(closeUnasked);
+  void listener.ended?.then(closeUnasked);
+  return { url: listener.url, close, closed };
+}
+
+/** Checks the options before anything starts, and gives the step that begins to listen. */
+async function prepare(
+  source: Registry | Executor,
+  options: ServeOptions,
+): Promise<() => Listener | Promise<Listener>> {
+  const { transport = 'stdio', host = '127.0.0.1', port = 8000, fallback } = options;
+  if (!TRANSPORTS.includes(transport)) {
+    throw invalidOption(
+      `transport must be one of ${TRANSPORTS.join(', ')}, not ${JSON.stringify(transport)}.`,
+    );
+  }
+  if (transport === 'stdio') {
+    const service = new Service(source, options);
+    return () => listenOnStdio(service, options);
+  }
+  if (!Number.isInteger(port) || port < 0 || port > 65_535) {
+    throw invalidOption(`port must be a whole number from 0 to 65535, not ${JSON.stringify(port)}.`);
+  }
+  // Node takes an empty host to mean every interface.
+  if (!host) throw invalidOption('host must not be empty. To listen on every interface, use 0.0.0.0.');
+  const mcp = await asyncServe(source, options);
+  const path = transport === 'sse' ? '/sse' : mcpPathOf(options);
+  return () => listenOnHttp(mcp, { host, port, path, fallback, graceMs: limitsOf(options).shutdownGraceMs });
+}

@@ -1,0 +1,64 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener } from 'node:http';
+import { isIPv6, type AddressInfo } from 'node:net';
+import { ModuleError } from '@x/core';
+import type { NodeHandler } from '../http/node-handler';
+import { InFlight } from '../lifecycle/in-flight';
+import type { Listener } from './listener';
+
+const FLUSH_MS = 1000;
+
+interface HttpListening {
+  host: string;
+  port: number;
+  /** The path that the listener's URL names. */
+  path: string;
+  graceMs: number;
+  fallback: RequestListener | undefined;
+}
+
+/** Runs a handler on a Node server of its own. */
+export async function listenOnHttp(
+  mcp: { handler: NodeHandler; close(): Promise<void> },
+  { host, port, path, graceMs, fallback }: HttpListening,
+): Promise<Listener> {
+  const unfinished = new InFlight();
+  const server = createServer((req, res) => {
+    unfinished.enter();
+    res.once('close', () => unfinished.leave());
+    mcp.handler(req, res, fallback && (() => fallback(req, res)));
+  });
+  await once(server.listen(port, host), 'listening').catch((cause: unknown) => {
+    throw cannotListen(cause as NodeJS.ErrnoException, host, port);
+  });
+
+  return {
+    url: `http://${reachableHost(host)}:${(server.address() as AddressInfo).port}${path}`,
+    async close() {
+      const deadline = Date.now() + graceMs;
+      const stopped = once(server.close(), 'close');
+      await mcp.close();
+      // The fallback's requests get the same grace, and the last answers time to leave.
+      await unfinished.idle(Math.max(deadline - Date.now(), FLUSH_MS));
+      server.closeAllConnections();
+      await stopped;
+    },
+  };
+}
+
+function reachableHost(host: string): string {
+  if (host === '0.0.0.0' || host === '::') return '127.0.0.1';
+  return isIPv6(host) ? `[${host}]` : host;
+}
+
+function cannotListen(cause: NodeJS.ErrnoException, host: string, port: number): ModuleError {
+  const notOurs = `${host} is not an address of this machine. Choose another host.`;
+  const messages: Record<string, string> = {
+    EADDRINUSE: `Port ${port} on ${host} is already in use. Stop what holds it, or choose another port.`,
+    EACCES: `This user may not listen on port ${port}. Choose a port above 1023.`,
+    EADDRNOTAVAIL: notOurs,
+    ENOTFOUND: notOurs,
+  };
+  const message = messages[cause.code ?? ''] ?? `Cannot listen on ${host}:${port}: ${cause.message}`;
+  return new ModuleError('CONFIG_INVALID', message, { cause });
+}
