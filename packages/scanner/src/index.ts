@@ -18,5 +18,6 @@ export { contextOfNodeRequest, isToolCall } from './node/context-of-node-request
 export { dispatchToNode } from './node/dispatch-to-node';
 export { followApp } from './follow-app';
 export type { RouteInput } from './inputs/route-input';
+export { idOfName } from './naming/id-word';
 export { routeOf, type ModuleRoute } from './route-module';
 export { scanApp, type ScanResult } from './scan-app';

@@ -12,7 +12,12 @@ export function idWord(text: string): string {
   return /^\d/.test(word) ? `n${word}` : word;
 }
 
-/** Turns a name that a person chose into an ID, keeping its dots. */
+/**
+ * Turns a name that a person chose into an ID, keeping its dots.
+ *
+ * @example
+ * idOfName('Orders.refundAll'); // 'orders.refund_all'
+ */
 export function idOfName(name: string): string {
   return name.split(/[./]/).map(idWord).filter(Boolean).join('.');
 }
