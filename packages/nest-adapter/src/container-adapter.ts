@@ -1,0 +1,52 @@
+import { ModuleError } from '@x/core';
+import { dispatchToNode, type AppAdapter } from '@x/scanner';
+import type { Container } from './app/container';
+import { platformOf } from './app/platform-of';
+import { listRoutes } from './routes/list-routes';
+import { withoutStrayVersion } from './routes/version-headers';
+import { providerTools } from './tools/provider-tools';
+
+/** The adapter for the app in a container. A call first waits for `whenStarted`. */
+export function containerAdapter(container: Container, whenStarted: () => Promise<unknown>): AppAdapter {
+  const config = container.applicationConfig;
+  const whenReady = async (): Promise<unknown> => {
+    if (!container.contextOptions?.preview) return whenStarted();
+    throw new ModuleError(
+      'MODULE_EXECUTE_ERROR',
+      'The Nest app was created as a preview, without its providers, so its tools can be listed but not called.',
+    );
+  };
+
+  let revision: unknown[] = [];
+  return {
+    framework: 'nest',
+    get precedence() {
+      const onFastify = container.getHttpAdapterRef()?.getType() === 'fastify';
+      return onFastify || config.getRouteResolutionStrategy?.() === 'specificity' ? 'specificity' : 'order';
+    },
+    listRoutes() {
+      const httpAdapter = container.getHttpAdapterRef();
+      const { routes, warnings = [] } = httpAdapter ? listRoutes(container, httpAdapter) : { routes: [] };
+      return { routes, warnings: [...warnings, ...providerTools(container, whenReady).warnings] };
+    },
+    listModules: () => providerTools(container, whenReady).modules,
+    revision() {
+      const current = [
+        container.getModules().size,
+        container.getHttpAdapterRef(),
+        config.getGlobalPrefix(),
+        config.getGlobalPrefixOptions(),
+        config.getVersioning(),
+      ];
+      if (current.some((value, index) => value !== revision[index])) revision = current;
+      return revision;
+    },
+    async dispatch(request) {
+      await whenReady();
+      const { name, app } = platformOf(container.getHttpAdapterRef());
+      if (name === 'fastify') await app.ready();
+      const listener = name === 'fastify' ? app.routing : app;
+      return dispatchToNode(listener, withoutStrayVersion(request, config.getVersioning()));
+    },
+  };
+}
