@@ -1,0 +1,59 @@
+// Node runs this file on its module hooks thread. It resolves here, and has the main thread compile.
+import { once } from 'node:events';
+import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { resolveSource } from './resolve-source';
+import { isProjectSource, needsCompiling } from './source-kind';
+
+export interface SourceRequest {
+  file: string;
+  replyTo: MessagePort;
+}
+
+/** Without a source, Node loads the file by itself. */
+export interface SourceReply {
+  source?: string;
+  fault?: { message: string; position?: string };
+}
+
+let mainThread: MessagePort;
+const jsonFiles = new Set<string>();
+
+const fileOf = (url?: string) => (url?.startsWith('file:') ? fileURLToPath(url) : undefined);
+
+export const initialize: InitializeHook<MessagePort> = (port) => {
+  mainThread = port;
+};
+
+export const resolve: ResolveHook = async (specifier, context, byNode) => {
+  const importer = fileOf(context.parentURL);
+  if (importer === undefined || !isProjectSource(importer)) return byNode(specifier, context);
+
+  const find = () => resolveSource(fileOf(specifier) ?? specifier, importer, 'module');
+  const found = (file: string) => ({ url: pathToFileURL(file).href, shortCircuit: true });
+  const own = needsCompiling(importer) ? find() : undefined;
+  let resolved;
+  try {
+    resolved = own !== undefined && isProjectSource(own) ? found(own) : await byNode(specifier, context);
+  } catch (error) {
+    const file = find();
+    if (file === undefined) throw error;
+    resolved = found(file);
+  }
+  if (resolved.url.endsWith('.json') && !context.importAttributes.type) jsonFiles.add(resolved.url);
+  return resolved;
+};
+
+export const load: LoadHook = async (url, context, byNode) => {
+  const file = fileOf(url);
+  const isBareJson = jsonFiles.has(url) && !context.importAttributes.type;
+  if (file === undefined || !(isProjectSource(file) || isBareJson)) return byNode(url, context);
+
+  const { port1, port2: replyTo } = new MessageChannel();
+  mainThread.postMessage({ file, replyTo } satisfies SourceRequest, [replyTo]);
+  const [{ source, fault }] = (await once(port1, 'message')) as [SourceReply];
+  port1.close();
+  if (fault) throw Object.assign(new SyntaxError(fault.message), { position: fault.position });
+  return source === undefined ? byNode(url, context) : { format: 'module', source, shortCircuit: true };
+};
