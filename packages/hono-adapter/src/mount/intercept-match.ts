@@ -9,7 +9,7 @@ export interface Match {
 }
 
 /** Gives the functions for a request, or nothing to leave it as it is. `match` asks the app's own router. */
-type Interceptor = (path: string, match: (path: string) => Match[]) => Match[] | undefined;
+type Interceptor = (method: string, path: string, match: (path: string) => Match[]) => Match[] | undefined;
 
 /** Parameters are either text, or indexes into the list beside the matches. */
 type MatchResult = [[[AppFunction, RouteEntry], Record<string, string | number>][], string[]?];
@@ -30,7 +30,7 @@ export function interceptMatch(app: HonoApp, intercept: Interceptor): void {
   let own = router.match;
 
   const match: Router['match'] = (method, path) => {
-    const chosen = intercept(path, (other) => toMatches(own.call(router, method, other)));
+    const chosen = intercept(method, path, (other) => toMatches(own.call(router, method, other)));
     return chosen ? toResult(chosen) : own.call(router, method, path);
   };
   Object.defineProperty(router, 'match', {

@@ -1,6 +1,6 @@
 import { markerOf, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
 import type { HonoApp } from '../hono-app';
-import { findChains, handlerOf, type Chain } from './find-chains';
+import { findChains, handlerOf, type Step } from './find-chains';
 import { openApiFacts } from './open-api-facts';
 import type { Role } from './role-of';
 
@@ -14,7 +14,7 @@ export function listRoutes(app: HonoApp): RouteTable {
   const routedPath = routedPathOf(app);
   const warnings: ScanWarning[] = [];
 
-  const routes = findChains(app.routes).map(({ end, before }: Chain): Route => {
+  const routes = findChains(app.routes).map(({ end, before }): Route => {
     const { method, pattern, role } = end;
     const label = `${method} ${pattern.path}`;
     const own = before.filter((step) => step.pattern.shape === pattern.shape);
@@ -27,13 +27,17 @@ export function listRoutes(app: HonoApp): RouteTable {
       template: pattern.template,
       matches: (path) => pattern.matches(routedPath(path)),
       handlers: [...own, end].map(handlerOf),
-      // The scanner takes an ALL route that passes on for middleware, which these are known not to be.
-      passesOn: method === 'ALL' ? role === 'mount' : role !== 'handler',
+      passesOn: passesOn(end),
       marker: message ? { hidden: true } : marker,
       facts: facts.get(label),
     };
   });
   return { routes, warnings };
+}
+
+/** The scanner takes a broad route that passes on for middleware, which these are known not to be. */
+function passesOn({ role, method, pattern }: Step): boolean {
+  return role === 'mount' || (role === 'conditional' && method !== 'ALL' && !pattern.hasWildcard);
 }
 
 /** The path that the app's router is given: decoded, and changed as `strict` and `getPath` say. */

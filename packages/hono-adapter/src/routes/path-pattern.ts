@@ -1,6 +1,8 @@
 import type { PathPart } from '@x/scanner';
 import { parseHonoPath } from './parse-hono-path';
 
+const WILDCARD_SAMPLE = ':/:';
+
 /** A route's path, and what it matches. Asking the app's router would close it to further routes. */
 export class PathPattern {
   readonly template: PathPart[];
@@ -18,6 +20,10 @@ export class PathPattern {
 
   get endsInStar(): boolean {
     return this.path.endsWith('*');
+  }
+
+  get hasWildcard(): boolean {
+    return this.#sample.includes(WILDCARD_SAMPLE);
   }
 
   /** Takes a path as Hono's router does: decoded. */
@@ -47,7 +53,7 @@ function sampleOf(parts: readonly PathPart[]): string {
     .map((part) => {
       if (part.type === 'text') return part.value;
       if (part.type === 'optional') return sampleOf(part.parts);
-      return part.type === 'param' ? ':' : ':/:';
+      return part.type === 'param' ? ':' : WILDCARD_SAMPLE;
     })
     .join('');
 }

@@ -11,7 +11,7 @@ export type Role = 'handler' | 'conditional' | 'wrapper' | 'middleware' | 'files
 
 // These lean on property names, which minifiers keep.
 const SERVE_STATIC = /\.finalized\b[^]*\.rewriteRequestPath\b[^]*\.onNotFound\b/;
-const MOUNT = /\.req\.raw\)[^;]*,\s*\.\.\.[\w$]+\([\w$]+\)\)/;
+const MOUNT = /\.req\.raw\)[^;]*,\s*\.\.\.[\w$]+\([\w$]+\)\);\s*if\s*\(([\w$]+)\)\s*\{?\s*return \1\b/;
 
 const SIGNATURE = /^[^(=]*\(((?:[^()]|\([^()]*\))*)\)/;
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
