@@ -15,7 +15,10 @@ export function nodeHandler(router: Router): NodeHandler {
     const { url = '/', originalUrl = url } = req;
     // Inside a mounted sub-app, only `url` is free of the mount's prefix.
     const route = router.routes.get(pathnameOf(originalUrl)) ?? router.routes.get(pathnameOf(url));
-    if (!route && next) return next();
+    if (!route && next) {
+      next();
+      return;
+    }
 
     const gone = new AbortController();
     if (res.destroyed) gone.abort();

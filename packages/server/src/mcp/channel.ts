@@ -37,7 +37,8 @@ export class Channel {
     if (isRequest(message) && !subscribes) {
       if (this.#open.has(message.id)) {
         const clash = new RpcError(INVALID_REQUEST, 'A request with this id is still running.');
-        return this.wire.write(clash.toResponse(message.id));
+        this.wire.write(clash.toResponse(message.id));
+        return;
       }
       this.#open.set(message.id, caller);
       this.inFlight.enter();
