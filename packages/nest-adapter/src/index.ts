@@ -1,4 +1,27 @@
 export type { NestApp } from './app/nest-app';
 export { contextOf } from './context-of';
 export { createAdapter } from './create-adapter';
+export { McpModule, type McpModuleAsyncOptions } from './mcp-module';
+export { mountMcp, type MountedMcp } from './mount-mcp';
+export type { MountOptions } from './mount/mount-options';
+export { scan } from './scan';
 export { Tool } from './tools/tool';
+
+export {
+  defineModule,
+  Executor,
+  ModuleError,
+  ModuleResult,
+  Registry,
+  toOpenaiTools,
+  type Context,
+  type ExecutorOptions,
+  type Middleware,
+  type Module,
+  type ModuleContext,
+  type ModuleDefinition,
+  type OpenaiTool,
+  type OpenaiToolsOptions,
+} from '@x/core';
+export type { AppAdapter, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
+export { asyncServe, serve, type RunningServer, type ServeOptions, type ServerHandler } from '@x/server';

@@ -34,7 +34,9 @@ function headersForExtractor(extractor: (request: unknown) => unknown, version: 
       read.add(name.toLowerCase());
       return given[name.toLowerCase()];
     };
-    const headers = new Proxy(given, { get: (_, name) => (typeof name === 'string' ? get(name) : undefined) });
+    const headers = new Proxy(given, {
+      get: (_, name) => (typeof name === 'string' ? get(name) : undefined),
+    });
     try {
       return [extractor({ headers, get, header: get, query: {}, url: '/' })].flat()[0] === version;
     } catch {

@@ -1,0 +1,32 @@
+import type { IncomingMessage } from 'node:http';
+import type { FastifyApp, FastifyHook, Listener } from '../app/platform-of';
+import { hookStartedFastify } from './hook-started-fastify';
+
+/**
+ * Answers the claimed requests from the last hook before a handler, so that all of the app's hooks have run.
+ * Unlike a route, a hook cannot clash with one of the app's, and can let a request go on.
+ */
+export function mountOnFastify(
+  app: FastifyApp,
+  handler: Listener,
+  claims: (req: IncomingMessage) => boolean,
+): void {
+  const answer: FastifyHook = ({ raw, body }, reply, done) => {
+    if (!claims(raw)) {
+      done();
+      return;
+    }
+    // Fastify holds back what hooks have set, such as CORS headers, until it sends a reply itself.
+    for (const [name, value] of Object.entries(reply.getHeaders())) {
+      if (value !== undefined) reply.raw.setHeader(name, value);
+    }
+    reply.hijack();
+    handler(Object.assign(raw, { body }), reply.raw);
+  };
+  try {
+    app.addHook('preHandler', answer);
+  } catch (error) {
+    if ((error as { code?: string }).code !== 'FST_ERR_INSTANCE_ALREADY_LISTENING') throw error;
+    hookStartedFastify(app, answer, claims);
+  }
+}
