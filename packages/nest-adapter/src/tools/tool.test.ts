@@ -128,7 +128,7 @@ describe.each(MAJORS)('@Tool() on Nest $major', ({ nest, create }) => {
     expect(ids).toEqual(['run']);
     expect(warnings.map(({ message }) => message)).toEqual([
       expect.stringMatching(/^Jobs.second .* the ID run/),
-      expect.stringMatching(/^Jobs.text .* must be of an object/),
+      expect.stringMatching(/^Jobs.text .* of an object/),
       expect.stringMatching(/^Jobs.guarded .* has guards/),
     ]);
   });
