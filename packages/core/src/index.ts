@@ -20,8 +20,9 @@ export type { Example, Inputs, Module, ModuleCaller, ModuleContext } from './mod
 export { matchesFilter, type ModuleFilter } from './module/module-filter';
 export { fingerprint, shorten, toolNameOf } from './module/module-id';
 export { ModuleResult, type Content, type HttpDetails, type ModuleResultInit } from './module/module-result';
-export { Registry, type ModuleSource, type RegistryChange } from './module/registry';
+export { Registry, type ModuleSource, type RegistryChange, type RegistryOptions } from './module/registry';
 export type { JsonSchema, JsonType } from './schema/json-schema';
-export type { InputsOf, Schema } from './schema/schema';
-export { toJsonSchema } from './schema/to-json-schema';
-export type { ValidationIssue } from './schema/validator';
+export { isSchema } from './schema/is-schema';
+export type { InputsOf, Schema, Side } from './schema/schema';
+export { toJsonSchema, type ToJsonSchemaOptions } from './schema/to-json-schema';
+export type { ValidationIssue } from './schema/validation';

@@ -22,9 +22,18 @@ export function createLogger(level: LogLevel = 'INFO'): Logger {
   const at = (severity: LogLevel): LogMethod => {
     if (LEVELS.indexOf(severity) < LEVELS.indexOf(level)) return () => undefined;
     return ({ err, ...fields }, message) => {
-      const facts = Object.keys(fields).length ? [JSON.stringify(fields)] : [];
+      const facts = Object.keys(fields).length ? [asText(fields)] : [];
       console.error('%s', `x-scan ${severity.toLowerCase()}: ${message}`, ...facts, ...(err ? [err] : []));
     };
   };
   return { debug: at('DEBUG'), info: at('INFO'), warn: at('WARNING'), error: at('ERROR') };
+}
+
+/** What JSON cannot write, such as a circle, is left to the console: logging must not throw. */
+function asText(fields: object): unknown {
+  try {
+    return JSON.stringify(fields);
+  } catch {
+    return fields;
+  }
 }

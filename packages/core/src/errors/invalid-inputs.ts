@@ -1,4 +1,4 @@
-import type { ValidationIssue } from '../schema/validator';
+import type { ValidationIssue } from '../schema/validation';
 import { ModuleError } from './module-error';
 
 const ISSUES_IN_MESSAGE = 5;

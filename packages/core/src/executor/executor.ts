@@ -8,15 +8,19 @@ import type { Inputs, Module, ModuleCaller, ModuleContext } from '../module/modu
 import { matchesFilter, type ModuleFilter } from '../module/module-filter';
 import type { ModuleResult } from '../module/module-result';
 import type { Registry } from '../module/registry';
+import { notify } from '../notify';
+import { isRecord, withoutUndefined } from '../records';
+import { chunkStream } from './chunk-stream';
+import { Deadline } from './deadline';
+import type { ChunkSink } from './drain';
 import { guardCallChain, type CallChainLimits } from './guard-call-chain';
 import { byPriority, runMiddleware, type Middleware } from './middleware';
-import { runModule, type ChunkSink } from './run-module';
-import { streamChunks } from './stream-chunks';
-import { withDeadline } from './with-deadline';
+import { runModule } from './run-module';
+import { toModuleError } from './to-module-error';
 
 export interface ExecutorOptions {
   middleware?: readonly Middleware[];
-  /** The time limit of a call, nested calls included. The default is 30,000; 0 is no limit. */
+  /** The time limit of a call, with its middleware and nested calls. The default is 30,000; 0 is no limit. */
   timeoutMs?: number;
   /** Check the inputs of scanned routes against their schemas too, in place of leaving that to the app. */
   validateInputs?: boolean;
@@ -56,15 +60,16 @@ export class Executor implements ModuleCaller {
     options: ExecutorOptions = {},
   ) {
     this.logger = options.logger ?? createLogger();
-    this.#timeoutMs = options.timeoutMs ?? 30_000;
+    this.#timeoutMs = limit('timeoutMs', options.timeoutMs ?? 30_000);
     this.#validateInputs = options.validateInputs ?? false;
     this.#limits = {
-      maxCallDepth: options.maxCallDepth ?? 32,
-      maxModuleRepeats: options.maxModuleRepeats ?? 3,
+      maxCallDepth: limit('maxCallDepth', options.maxCallDepth ?? 32),
+      maxModuleRepeats: limit('maxModuleRepeats', options.maxModuleRepeats ?? 3),
     };
     this.#middleware = (options.middleware ?? []).toSorted(byPriority);
   }
 
+  /** Adds middleware for the calls that start from now on. */
   use(middleware: Middleware): this {
     this.#middleware = [...this.#middleware, middleware].sort(byPriority);
     return this;
@@ -89,32 +94,35 @@ export class Executor implements ModuleCaller {
 
   /** Yields the chunks of a streaming module, or the output of any other. Leaving early cancels the call. */
   stream(name: string, inputs: Inputs = {}, options: CallOptions = {}): AsyncIterable<unknown> {
-    const left = new AbortController();
-    const signal = options.signal ? AbortSignal.any([options.signal, left.signal]) : left.signal;
-    return streamChunks(
-      (onChunk) => this.#run(name, inputs, { ...options, signal }, onChunk),
-      () => left.abort(),
+    return chunkStream((sink, left) =>
+      this.#run(name, inputs, { ...options, signal: either(left, options.signal) }, sink),
     );
   }
 
-  async #run(name: string, inputs: Inputs, options: CallOptions, onChunk?: ChunkSink): Promise<ModuleResult> {
-    const controller = new AbortController();
-    const caller = createContext({ ...options, signal: controller.signal });
-    const toModuleError = (thrown: unknown): ModuleError => this.#toModuleError(thrown, name, caller.traceId);
+  async #run(name: string, inputs: Inputs, options: CallOptions, sink?: ChunkSink): Promise<ModuleResult> {
+    const caller = createContext(options);
+    const call = { name, traceId: caller.traceId, logger: this.logger };
+    let deadline: Deadline | undefined;
     try {
       const module = this.#find(name, options);
-      const { id, timeoutMs = this.#timeoutMs } = module;
-      guardCallChain(caller.callChain, id, this.#limits);
-      assertNamedInputs(inputs);
+      guardCallChain(caller.callChain, module.id, this.#limits);
+      if (!isRecord(inputs))
+        throw invalidInputs([{ path: '', keyword: 'type', message: 'must be an object of named inputs' }]);
 
-      const context = this.#contextFor(id, caller);
-      const run = (given: Inputs): Promise<ModuleResult> =>
-        withDeadline({ id, timeoutMs, controller, callerSignal: options.signal }, () =>
-          runModule(module, given, { context, onChunk, validateInputs: this.#validateInputs }),
-        );
-      return await runMiddleware(this.#middleware, { id, inputs, context, run, toModuleError });
+      deadline = new Deadline(module.id, module.timeoutMs ?? this.#timeoutMs, options.signal);
+      const context = this.#contextFor(module.id, caller, deadline.signal);
+      return await runMiddleware(this.#middleware, {
+        id: module.id,
+        inputs,
+        context,
+        deadline,
+        run: (given) => runModule(module, given, { context, sink, validateInputs: this.#validateInputs }),
+        toModuleError: (thrown) => toModuleError(thrown, call),
+      });
     } catch (thrown) {
-      throw toModuleError(thrown);
+      throw toModuleError(thrown, call);
+    } finally {
+      deadline?.release();
     }
   }
 
@@ -124,38 +132,37 @@ export class Executor implements ModuleCaller {
     throw moduleNotFound(name, this.list(options));
   }
 
-  #contextFor(id: string, caller: Context): ModuleContext {
+  #contextFor(id: string, caller: Context, signal: AbortSignal): ModuleContext {
+    const nested = (given: Partial<Context> = {}): CallOptions => ({
+      ...context,
+      ...withoutUndefined(given),
+      signal: either(signal, given.signal),
+    });
     const context: ModuleContext = {
       ...caller,
+      signal,
       callChain: [...caller.callChain, id],
       callerId: caller.callChain.at(-1) ?? null,
       logger: this.logger,
+      reportProgress: (progress) => {
+        if (!signal.aborted)
+          notify(() => caller.reportProgress(progress), this.logger, 'A progress reporter');
+      },
       executor: {
-        call: (name, inputs, given) => this.call(name, inputs, { ...context, ...given }),
-        invoke: (name, inputs, given) => this.invoke(name, inputs, { ...context, ...given }),
-        stream: (name, inputs, given) => this.stream(name, inputs, { ...context, ...given }),
+        call: (name, inputs, given) => this.call(name, inputs, nested(given)),
+        invoke: (name, inputs, given) => this.invoke(name, inputs, nested(given)),
+        stream: (name, inputs, given) => this.stream(name, inputs, nested(given)),
       },
     };
     return context;
   }
-
-  /** Stamps an error with the trace id, and logs its cause the first time that it passes. */
-  #toModuleError(thrown: unknown, name: string, traceId: string): ModuleError {
-    const error =
-      thrown instanceof ModuleError
-        ? thrown
-        : new ModuleError('MODULE_EXECUTE_ERROR', `${name} failed. The server's log has the cause.`, {
-            cause: thrown,
-          });
-    if (error.traceId !== traceId && 'cause' in error) {
-      this.logger.error({ trace_id: traceId, module: name, err: error.cause }, error.message);
-    }
-    error.traceId = traceId;
-    return error;
-  }
 }
 
-function assertNamedInputs(inputs: unknown): void {
-  if (typeof inputs === 'object' && inputs !== null && !Array.isArray(inputs)) return;
-  throw invalidInputs([{ path: '', keyword: 'type', message: 'must be an object of named inputs' }]);
+function either(signal: AbortSignal, other: AbortSignal | undefined): AbortSignal {
+  return other && other !== signal ? AbortSignal.any([signal, other]) : signal;
+}
+
+function limit(option: string, value: number): number {
+  if (value >= 0) return value;
+  throw new ModuleError('CONFIG_INVALID', `${option} must be a number of 0 or more, not ${value}.`);
 }

@@ -1,11 +1,11 @@
 import type { ModuleError } from '../errors/module-error';
 import type { Inputs, ModuleContext } from '../module/module';
 import { ModuleResult } from '../module/module-result';
-
-type Awaitable<T> = T | Promise<T>;
+import { isRecord } from '../records';
+import type { Deadline } from './deadline';
 
 /**
- * Hooks around every call. A hook that returns nothing leaves the call as it is.
+ * Hooks around every call, inside its time limit. A hook that returns nothing leaves the call as it is.
  *
  * @example
  * executor.use({ before: (id, inputs) => ({ ...inputs, tenant: 'acme' }) });
@@ -31,28 +31,31 @@ interface WrappedCall {
   id: string;
   inputs: Inputs;
   context: ModuleContext;
-  run: (inputs: Inputs) => Awaitable<ModuleResult>;
+  deadline: Deadline;
+  run: (inputs: Inputs) => Promise<ModuleResult>;
   toModuleError: (thrown: unknown) => ModuleError;
 }
 
 /** Runs a call inside layers of middleware, outermost first. Each layer sees what those inside it gave. */
 export async function runMiddleware(layers: readonly Middleware[], call: WrappedCall): Promise<ModuleResult> {
+  const { id, context, deadline } = call;
   const [layer, ...inner] = layers;
-  if (!layer) return call.run(call.inputs);
+  if (!layer) return deadline.run(() => call.run(call.inputs));
 
-  const { id, context } = call;
-  const replaced = await layer.before?.(id, call.inputs, context);
-  const inputs = typeof replaced === 'object' && replaced !== null ? (replaced as Inputs) : call.inputs;
+  const replaced = await deadline.run(() => layer.before?.(id, call.inputs, context));
+  const inputs = isRecord(replaced) ? replaced : call.inputs;
   let result: ModuleResult;
   try {
     result = await runMiddleware(inner, { ...call, inputs });
   } catch (thrown) {
     const error = call.toModuleError(thrown);
-    const recovered = await layer.onError?.(id, inputs, error, context);
+    const recovered = await deadline.windUp(() => layer.onError?.(id, inputs, error, context));
     if (recovered === undefined || recovered === null) throw error;
     return replace(recovered);
   }
-  const output = await layer.after?.(id, inputs, result.output, context);
+  const after = (): unknown => layer.after?.(id, inputs, result.output, context);
+  // A stopped call gets here only where an inner layer has recovered it.
+  const output = await (deadline.signal.aborted ? deadline.windUp(after) : deadline.run(after));
   return output === undefined || output === null ? result : replace(output, result);
 }
 

@@ -4,6 +4,7 @@ import type { ModuleFilter } from '../module/module-filter';
 import { toolNameOf } from '../module/module-id';
 import type { Registry } from '../module/registry';
 import type { JsonSchema } from '../schema/json-schema';
+import { toObjectRoot } from '../schema/json/to-object-root';
 import { toJsonSchema } from '../schema/to-json-schema';
 import { annotationSuffix } from './annotation-suffix';
 
@@ -32,7 +33,7 @@ export function listTools(
   const tools = executor.list({ filter: options }).map(({ id, description, annotations, inputSchema }) => ({
     name: toolNameOf(id),
     description: description + (options.embedAnnotations ? annotationSuffix(annotations) : ''),
-    schema: toJsonSchema(inputSchema),
+    schema: toObjectRoot(toJsonSchema(inputSchema)),
   }));
   return { tools, warn: (message) => logger.warn({}, message) };
 }

@@ -1,15 +1,20 @@
+import { isRecord } from '../records';
 import { typesOf, type JsonSchema } from '../schema/json-schema';
-import { allSchemasIn, isRecord, subschemasOf } from '../schema/subschemas';
+import { allSchemasIn, subschemasOf } from '../schema/json/subschemas';
 
 /** Leaving one of these out would change the shape of the value, not just loosen a bound. */
 const UNSUPPORTED = ['allOf', 'if', 'prefixItems', 'patternProperties', 'dependentSchemas'];
 
-const LIMITS = { levels: 10, properties: 5000, 'enum values': 1000, 'characters of names and values': 120_000 };
+const LIMITS = {
+  levels: 10,
+  properties: 5000,
+  'enum values': 1000,
+  'characters of names and values': 120_000,
+};
 const LONG_ENUM = { values: 250, characters: 15_000 };
 
 /** Says why a tool's schema cannot be put in OpenAI's strict mode, where it cannot. */
 export function openaiStrictObstacle(schema: JsonSchema): string | undefined {
-  if (schema.anyOf ?? schema.oneOf) return 'its input is a union';
   return shapeObstacle(schema, []) ?? sizeObstacle(schema);
 }
 
@@ -26,9 +31,12 @@ function shapeObstacle(schema: JsonSchema, path: readonly string[]): string | un
 }
 
 function faultOf(schema: JsonSchema, isRoot: boolean): string | undefined {
-  const unsupported = isRecord(schema) && UNSUPPORTED.find((keyword) => keyword in schema);
+  const unsupported = UNSUPPORTED.find((keyword) => keyword in schema);
   if (unsupported) return `uses ${unsupported}`;
-  if (!(schema.type ?? schema.enum ?? schema.anyOf ?? schema.oneOf ?? schema.$ref) && schema.const === undefined) {
+  if (
+    !(schema.type ?? schema.enum ?? schema.anyOf ?? schema.oneOf ?? schema.$ref) &&
+    schema.const === undefined
+  ) {
     return 'has no type';
   }
   if (!typesOf(schema).includes('object')) return undefined;
@@ -60,7 +68,9 @@ function sizeObstacle(schema: JsonSchema): string | undefined {
   for (const [what, limit] of Object.entries(LIMITS) as [keyof typeof LIMITS, number][]) {
     if (sizes[what] > limit) return `it has more than ${limit} ${what}`;
   }
-  return enums.some((values) => values.length > LONG_ENUM.values && charactersIn(values) > LONG_ENUM.characters)
+  return enums.some(
+    (values) => values.length > LONG_ENUM.values && charactersIn(values) > LONG_ENUM.characters,
+  )
     ? `it has an enum of more than ${LONG_ENUM.characters} characters`
     : undefined;
 }

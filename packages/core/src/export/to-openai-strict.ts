@@ -1,5 +1,6 @@
+import { filterEntries } from '../records';
 import { jsonTypeOf, typesOf, type JsonSchema } from '../schema/json-schema';
-import { mapSubschemas } from '../schema/subschemas';
+import { mapSubschemas } from '../schema/json/subschemas';
 
 /** Strict mode refuses a request over any other keyword. The module still enforces those. */
 const KEYWORDS = new Set([
@@ -9,7 +10,17 @@ const KEYWORDS = new Set([
   ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
 ]);
 
-const FORMATS = new Set(['date-time', 'time', 'date', 'duration', 'email', 'hostname', 'ipv4', 'ipv6', 'uuid']);
+const FORMATS = new Set([
+  'date-time',
+  'time',
+  'date',
+  'duration',
+  'email',
+  'hostname',
+  'ipv4',
+  'ipv6',
+  'uuid',
+]);
 
 /** Rewrites a schema in which `openaiStrictObstacle` finds nothing: closed objects, null for "left out". */
 export function toOpenaiStrict(schema: JsonSchema): JsonSchema {
@@ -43,9 +54,7 @@ function supportedPart(schema: JsonSchema): JsonSchema {
     format: FORMATS.has(schema.format ?? '') ? schema.format : undefined,
     anyOf: schema.anyOf ?? schema.oneOf,
   };
-  return Object.fromEntries(
-    Object.entries(rewritten).filter(([keyword, value]) => KEYWORDS.has(keyword) && value !== undefined),
-  );
+  return filterEntries(rewritten, (keyword, value) => KEYWORDS.has(keyword) && value !== undefined);
 }
 
 function orNull(schema: JsonSchema): JsonSchema {

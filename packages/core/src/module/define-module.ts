@@ -1,11 +1,12 @@
 import { ModuleError } from '../errors/module-error';
+import { withoutUndefined } from '../records';
+import { createValidator } from '../schema/create-validator';
 import type { JsonSchema } from '../schema/json-schema';
-import type { InputsOf, Schema } from '../schema/schema';
-import { toJsonSchema } from '../schema/to-json-schema';
-import { createValidator } from '../schema/validator';
+import type { InputsOf, Schema, Side } from '../schema/schema';
 import { DEFAULT_ANNOTATIONS, type Annotations } from './annotations';
 import type { Example, Module, ModuleContext } from './module';
 import { assertModuleId } from './module-id';
+import { assertRefsResolve, publishedSchema } from './published-schema';
 
 export interface ModuleDefinition<S extends Schema = JsonSchema> {
   /** Lower-case words joined by dots, such as `math.add`. */
@@ -45,51 +46,46 @@ export interface ModuleDefinition<S extends Schema = JsonSchema> {
  * });
  */
 export function defineModule<S extends Schema = JsonSchema>(definition: ModuleDefinition<S>): Module {
-  const { id, description, outputSchema, execute } = definition;
+  const { id, description, outputSchema, timeoutMs, judgesOwnInputs = false, execute } = definition;
   assertModuleId(id);
   if (typeof description !== 'string' || !description.trim()) throw faulty(id, 'needs a description');
   if (typeof execute !== 'function') throw faulty(id, 'needs an execute function');
+  if (timeoutMs !== undefined && !(timeoutMs >= 0)) throw faulty(id, 'needs a timeoutMs of 0 or more');
 
+  const publish = (schema: Schema, side: Side): JsonSchema => {
+    try {
+      const published = publishedSchema(schema, side);
+      if (side === 'output' || !judgesOwnInputs) assertRefsResolve(schema);
+      return published;
+    } catch (cause) {
+      const reason = cause instanceof Error ? cause.message : String(cause);
+      throw faulty(id, `has an ${side} schema that cannot be used: ${reason}`, cause);
+    }
+  };
   const inputSchema: Schema = definition.inputSchema ?? { type: 'object', properties: {} };
   const streaming = Object.prototype.toString.call(execute) === '[object AsyncGeneratorFunction]';
   return Object.freeze({
     id,
     description,
     documentation: definition.documentation,
-    inputSchema: objectSchema(id, convert(id, inputSchema, 'input')),
-    outputSchema: outputSchema && convert(id, outputSchema, 'output'),
-    annotations: Object.freeze({ ...DEFAULT_ANNOTATIONS, streaming, ...definition.annotations }),
+    inputSchema: publish(inputSchema, 'input'),
+    outputSchema: outputSchema && publish(outputSchema, 'output'),
+    annotations: Object.freeze({
+      ...DEFAULT_ANNOTATIONS,
+      streaming,
+      ...withoutUndefined(definition.annotations ?? {}),
+    }),
     tags: definition.tags ?? [],
     version: definition.version ?? '1.0.0',
     examples: definition.examples ?? [],
     metadata: definition.metadata ?? {},
-    timeoutMs: definition.timeoutMs,
-    judgesOwnInputs: definition.judgesOwnInputs ?? false,
+    timeoutMs,
+    judgesOwnInputs,
     validateInputs: createValidator(inputSchema),
-    validateOutput: outputSchema && createValidator(outputSchema),
+    validateOutput: outputSchema && createValidator(outputSchema, 'output'),
     // Bound, so that a definition written as a class instance keeps its `this`.
     execute: (execute as Module['execute']).bind(definition),
   });
-}
-
-function convert(id: string, schema: Schema, side: 'input' | 'output'): JsonSchema {
-  try {
-    return toJsonSchema(schema, side);
-  } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    throw faulty(id, `has an ${side} schema that cannot be read: ${reason}`, cause);
-  }
-}
-
-/** Clients refuse a tool whose input schema is not an object with `properties`. */
-function objectSchema(id: string, schema: JsonSchema): JsonSchema {
-  if (schema.type !== undefined && ![schema.type].flat().includes('object')) {
-    throw faulty(
-      id,
-      `takes named inputs, so its input schema must be of an object, not of ${String(schema.type)}`,
-    );
-  }
-  return { ...schema, type: 'object', properties: schema.properties ?? {} };
 }
 
 function faulty(id: string, fault: string, cause?: unknown): ModuleError {

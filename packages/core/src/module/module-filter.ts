@@ -11,6 +11,8 @@ export interface ModuleFilter {
 }
 
 /**
+ * Whether a filter lets a module through.
+ *
  * @example
  * registry.list().filter((module) => matchesFilter(module, { prefix: 'api.' }));
  */

@@ -1,4 +1,5 @@
 import { brand } from '../brand';
+import { toJsonText } from '../schema/json/json-value';
 
 /** One piece of what an agent is shown. */
 export type Content =
@@ -37,27 +38,30 @@ export class ModuleResult {
   readonly output: unknown;
   readonly structured: boolean;
   readonly http: HttpDetails | undefined;
-  #content: readonly Content[] | undefined;
+  readonly #given: readonly Content[] | undefined;
+  #derived: readonly Content[] | undefined;
 
   constructor({ output, content, structured, http }: ModuleResultInit) {
     this.output = output;
     this.structured = structured ?? (output !== undefined && typeof output !== 'string');
     this.http = http;
-    this.#content = content;
+    this.#given = content;
   }
 
   /** What an agent is shown. Throws where the output cannot be written as JSON. */
   get content(): readonly Content[] {
-    if (this.output === undefined) return this.#content ?? [];
-    const { output } = this;
-    return (this.#content ??= [
-      { type: 'text', text: typeof output === 'string' ? output : JSON.stringify(output, bigintAsText) },
-    ]);
+    return this.#given ?? (this.#derived ??= contentOf(this.output));
+  }
+
+  /** This result with other data as its output. Content that was given stays. */
+  withData(output: unknown): ModuleResult {
+    return new ModuleResult({ output, structured: true, content: this.#given, http: this.http });
   }
 }
 
-function bigintAsText(_key: string, value: unknown): unknown {
-  return typeof value === 'bigint' ? value.toString() : value;
+function contentOf(output: unknown): Content[] {
+  const text = typeof output === 'string' ? output : toJsonText(output);
+  return text === undefined ? [] : [{ type: 'text', text }];
 }
 
 export function resultOf(returned: unknown): ModuleResult {

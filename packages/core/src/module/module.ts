@@ -1,6 +1,6 @@
 import type { Logger } from '../logger';
 import type { JsonSchema } from '../schema/json-schema';
-import type { Validator } from '../schema/validator';
+import type { Validator } from '../schema/validation';
 import type { Annotations } from './annotations';
 import type { Context } from './context';
 import type { ModuleResult } from './module-result';
@@ -26,7 +26,7 @@ export interface ModuleCaller {
 export interface ModuleContext extends Context {
   /** The module that made this call, or null where it came from outside. */
   readonly callerId: string | null;
-  /** Calls other modules, as part of this call unless given another context. */
+  /** Calls other modules, as part of this call. A context that is given overrides it field by field. */
   readonly executor: ModuleCaller;
   readonly logger: Logger;
 }

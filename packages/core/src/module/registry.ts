@@ -1,5 +1,7 @@
 import { brand } from '../brand';
 import { ModuleError } from '../errors/module-error';
+import { createLogger, type Logger } from '../logger';
+import { notify } from '../notify';
 import type { Module } from './module';
 import { toolNameOf } from './module-id';
 
@@ -13,6 +15,11 @@ export interface RegistryChange {
 export interface ModuleSource {
   /** The modules as they are now. It is asked often, and gives the same array until something changes. */
   current(): readonly Module[];
+}
+
+export interface RegistryOptions {
+  /** Told of a listener that fails, and of a source's module whose ID is taken. The default is stderr. */
+  logger?: Logger;
 }
 
 /**
@@ -31,27 +38,33 @@ export class Registry {
   #sorted: readonly Module[] | undefined;
   readonly #listeners = new Set<(change: RegistryChange) => void>();
   readonly #sources = new Map<ModuleSource, readonly Module[]>();
+  readonly #logger: Logger;
 
-  constructor(modules: Iterable<Module> = []) {
+  constructor(modules: Iterable<Module> = [], { logger = createLogger() }: RegistryOptions = {}) {
+    this.#logger = logger;
     this.register(modules);
   }
 
   /** Adds one module or several. Where an ID is taken, it throws and adds none. */
   register(modules: Module | Iterable<Module>): this {
-    this.#swap([], Symbol.iterator in modules ? [...modules] : [modules]);
+    const incoming =
+      Symbol.iterator in Object(modules) ? [...(modules as Iterable<Module>)] : [modules as Module];
+    const [clash] = this.#clashes(incoming, new Set());
+    if (clash) throw new ModuleError('DUPLICATE_MODULE_ID', `Two modules have the ID ${clash.id}.`);
+    this.#change(incoming, []);
     return this;
   }
 
   /** Removes a module, and says whether it was there. */
   unregister(name: string): boolean {
     const module = this.get(name);
-    if (module) this.#swap([module], []);
+    if (module) this.#change([], [module]);
     return module !== undefined;
   }
 
   /** Keeps the registry in step with a source, which is first asked when a module is looked up. */
   follow(source: ModuleSource): this {
-    this.#sources.set(source, []);
+    if (!this.#sources.has(source)) this.#sources.set(source, []);
     return this;
   }
 
@@ -73,7 +86,7 @@ export class Registry {
   refresh(): void {
     for (const [source, known] of this.#sources) {
       const current = source.current();
-      if (current !== known) this.#swap(known, current, () => this.#sources.set(source, current));
+      if (current !== known) this.#catchUp(source, known, current);
     }
   }
 
@@ -83,36 +96,48 @@ export class Registry {
     return () => void this.#listeners.delete(listener);
   }
 
-  #swap(outgoing: readonly Module[], incoming: readonly Module[], beforeListeners?: () => void): void {
-    const leaving = new Set(outgoing.filter((each) => this.#byToolName.get(toolNameOf(each.id)) === each));
-    const arriving = new Map<string, Module>();
-    for (const module of incoming) {
+  /** A module whose ID is taken is left out, since a throw here would fail every look-up of any module. */
+  #catchUp(source: ModuleSource, known: readonly Module[], current: readonly Module[]): void {
+    const held = new Set(known.filter((module) => this.#byToolName.get(toolNameOf(module.id)) === module));
+    const offered = new Set(current);
+    const clashes = new Set(this.#clashes([...offered], held));
+    for (const { id } of clashes)
+      this.#logger.warn({}, `Two modules have the ID ${id}. The later one is left out.`);
+    this.#sources.set(source, current);
+    this.#change(
+      [...offered].filter((module) => !held.has(module) && !clashes.has(module)),
+      [...held].filter((module) => !offered.has(module) || clashes.has(module)),
+    );
+  }
+
+  /** The incoming modules whose ID is taken, by an earlier one of them or by one that is not `replaceable`. */
+  #clashes(incoming: readonly Module[], replaceable: ReadonlySet<Module>): Module[] {
+    const claimed = new Set<string>();
+    return incoming.filter((module) => {
       assertDefined(module);
       const toolName = toolNameOf(module.id);
       const holder = this.#byToolName.get(toolName);
-      if (arriving.has(toolName) || (holder && !leaving.has(holder))) {
-        throw new ModuleError('DUPLICATE_MODULE_ID', `Two modules have the ID ${module.id}.`);
-      }
-      arriving.set(toolName, module);
-    }
+      const taken = claimed.has(toolName) || (holder !== undefined && !replaceable.has(holder));
+      claimed.add(toolName);
+      return taken;
+    });
+  }
 
-    const added = incoming.filter((module) => !leaving.has(module));
-    const removed = [...leaving].filter((module) => arriving.get(toolNameOf(module.id)) !== module);
+  #change(added: readonly Module[], removed: readonly Module[]): void {
+    if (!added.length && !removed.length) return;
     for (const module of removed) this.#byToolName.delete(toolNameOf(module.id));
     for (const module of added) this.#byToolName.set(toolNameOf(module.id), module);
-    beforeListeners?.();
-    if (!added.length && !removed.length) return;
-
     this.#sorted = undefined;
     const change = { added: added.map(({ id }) => id), removed: removed.map(({ id }) => id) };
-    for (const listener of [...this.#listeners]) listener(change);
+    for (const listener of [...this.#listeners])
+      notify(() => listener(change), this.#logger, 'A registry listener');
   }
 }
 
-function assertDefined(module: Partial<Module>): void {
-  if (typeof module.validateInputs === 'function') return;
+function assertDefined(module: Partial<Module> | undefined): void {
+  if (typeof module?.validateInputs === 'function') return;
   throw new ModuleError(
     'MODULE_LOAD_ERROR',
-    `Pass ${module.id ?? 'each module'} through defineModule() first.`,
+    `Pass ${module?.id ?? 'each module'} through defineModule() first.`,
   );
 }

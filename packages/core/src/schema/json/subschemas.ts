@@ -1,4 +1,5 @@
-import type { JsonSchema } from './json-schema';
+import { isRecord, mapValues } from '../../records';
+import type { JsonSchema } from '../json-schema';
 
 const HOLD_NAMED_SCHEMAS = new Set(['properties', 'patternProperties', 'dependentSchemas', '$defs']);
 
@@ -7,17 +8,6 @@ const HOLD_SCHEMAS = new Set([
   ...['items', 'prefixItems', 'unevaluatedItems', 'contains'],
   ...['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else'],
 ]);
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-export function mapValues<T, U>(
-  record: Readonly<Record<string, T>>,
-  change: (value: T, key: string) => U,
-): Record<string, U> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
-}
 
 /** Copies a schema, changing each schema directly inside it. Data, such as a `default`, is left alone. */
 export function mapSubschemas(schema: JsonSchema, change: (inner: JsonSchema) => JsonSchema): JsonSchema {

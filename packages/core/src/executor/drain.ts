@@ -1,0 +1,45 @@
+import type { Context } from '../module/context';
+import { resultOf } from '../module/module-result';
+import { untilAborted } from './deadline';
+
+const CHUNKS_BETWEEN_PAUSES = 256;
+
+/** Takes the chunks of a streaming module. */
+export interface ChunkSink {
+  /** The module waits for this before it goes on. */
+  write: (chunk: unknown) => Promise<void>;
+  /** The module has given its last chunk. */
+  end: () => void;
+}
+
+/** Reads a module's stream to its end, and gives what it returns, or else its chunks. */
+export async function drain(
+  stream: AsyncIterable<unknown, unknown>,
+  { signal, reportProgress }: Context,
+  sink: ChunkSink | undefined,
+): Promise<unknown> {
+  const iterator = stream[Symbol.asyncIterator]();
+  const chunks: unknown[] = [];
+  try {
+    for (;;) {
+      signal.throwIfAborted();
+      const step = await untilAborted(signal, () => iterator.next());
+      if (step.done) {
+        sink?.end();
+        return step.value === undefined ? chunks : step.value;
+      }
+      const { output, content } = resultOf(step.value);
+      chunks.push(output);
+      reportProgress({
+        progress: chunks.length,
+        ...(content[0]?.type === 'text' && { message: content[0].text }),
+      });
+      if (sink) await untilAborted(signal, () => sink.write(step.value));
+      // A generator that never waits would otherwise starve the timer that has to stop it.
+      if (chunks.length % CHUNKS_BETWEEN_PAUSES === 0) await new Promise((resume) => setTimeout(resume));
+    }
+  } catch (error) {
+    await iterator.return?.();
+    throw error;
+  }
+}

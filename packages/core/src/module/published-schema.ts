@@ -1,0 +1,29 @@
+import type { JsonSchema } from '../schema/json-schema';
+import { readJsonSchema } from '../schema/json/read-json-schema';
+import { toObjectRoot } from '../schema/json/to-object-root';
+import { libraryOf } from '../schema/libraries/library-of';
+import type { Schema, Side } from '../schema/schema';
+import { toJsonSchema } from '../schema/to-json-schema';
+
+/** The schema that clients are shown. Plain JSON Schema of an object is shown as its author wrote it. */
+export function publishedSchema(schema: Schema, side: Side): JsonSchema {
+  if (isPlainObjectSchema(schema)) return { ...schema, properties: schema.properties ?? {} };
+  const converted = toJsonSchema(schema, side);
+  return side === 'input' ? toObjectRoot(converted) : converted;
+}
+
+function isPlainObjectSchema(schema: Schema): schema is JsonSchema {
+  if (libraryOf(schema)) return false;
+  const { type, properties, anyOf, oneOf, allOf, $ref } = schema as JsonSchema;
+  return type === 'object' && (properties !== undefined || !(anyOf ?? oneOf ?? allOf ?? $ref));
+}
+
+/** A reference that leads nowhere would let every value through. */
+export function assertRefsResolve(schema: Schema): void {
+  if (libraryOf(schema)?.validate) return;
+  readJsonSchema(schema, {
+    onDanglingRef(ref) {
+      throw new TypeError(`the reference ${ref} leads nowhere`);
+    },
+  });
+}

@@ -1,0 +1,50 @@
+import type { JsonSchema } from '../json-schema';
+
+const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|[a-z]/gis;
+const CLASS_TOKEN = /(\\.|[^\\])(?:-(\\.|[^\\]))?/gs;
+const LETTER_RANGE = /^(?:[a-z](?:-[a-z])?|[A-Z](?:-[A-Z])?)$/;
+/** Escapes, named groups and characters whose other case this file does not work out. */
+const HARD_TO_FOLD = /\\[cpPuxk\d]|\(\?(?![:=!]|<[=!])|[^ -~]/;
+
+/** A pattern has no flags, so `i` is spelled out. An expression that needs another flag is left unsaid. */
+export function matching(regex: Pick<RegExp, 'source' | 'flags'> | undefined): JsonSchema {
+  if (!regex) return {};
+  const { source, flags } = regex;
+  if (/[msv]/.test(flags) || (flags.includes('i') && HARD_TO_FOLD.test(source))) return {};
+  return { pattern: flags.includes('i') ? source.replace(TOKEN, inBothCases) : source };
+}
+
+function inBothCases(token: string): string {
+  if (token.startsWith('\\')) return token;
+  if (!token.startsWith('[')) return `[${token}${swapCase(token)}]`;
+  const members = token.slice(1, -1);
+  return `[${members.replace(CLASS_TOKEN, (range) => (LETTER_RANGE.test(range) ? range + swapCase(range) : range))}]`;
+}
+
+function swapCase(text: string): string {
+  return text === text.toLowerCase() ? text.toUpperCase() : text.toLowerCase();
+}
+
+/**
+ * Clients compile patterns with the `u` flag, which refuses habits such as `\_` and `[\w-.]`, and then
+ * refuse the tool. Gives the pattern without those, or nothing where it still does not compile.
+ */
+export function portablePattern(pattern: string): string | undefined {
+  const mend = (token: string): string => {
+    if (token === '\\-') return '-';
+    const plain = token.replace(/\\(.)/gs, (escape, char: string) =>
+      /[ !"#%&',:;<=>@_`~]/.test(char) ? char : escape,
+    );
+    return plain.replace(/(\\[dsw])-(?!\]$)/gi, '$1\\-');
+  };
+  return [pattern, pattern.replace(TOKEN, mend)].find(compilesAsUnicode);
+}
+
+export function compilesAsUnicode(pattern: string): boolean {
+  try {
+    new RegExp(pattern, 'u');
+    return true;
+  } catch {
+    return false;
+  }
+}
