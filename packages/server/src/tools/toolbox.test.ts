@@ -35,7 +35,9 @@ describe('the tool table', () => {
   it('leaves out of a schema only what would break a client', async () => {
     const properties = { any: true, region: { type: 'string', 'x-mcp-header': 'Region' } };
     const rest = { $schema: 'https://json-schema.org/draft/2020-12/schema', $defs: { a: { type: 'null' } } };
-    const { client } = await clientOf(constant('a', 1, { inputSchema: { properties, ...rest } }));
+    // Set on the finished module, since defineModule tidies a schema in ways of its own.
+    const inputSchema = { type: 'object', properties, ...rest };
+    const { client } = await clientOf({ ...constant('a', 1), inputSchema });
     expect((await client.listTools()).tools[0].inputSchema).toEqual({
       type: 'object',
       properties: { any: {}, region: { type: 'string' } },
