@@ -6,7 +6,16 @@ export { scan } from './scan';
 export { tool } from './tool';
 
 export { defineModule, Executor, ModuleError, ModuleResult, Registry, toOpenaiTools } from '@x/core';
-export type { Context, ExecutorOptions, Middleware, Module, ModuleContext, ModuleDefinition } from '@x/core';
-export type { ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
+export type {
+  Context,
+  ExecutorOptions,
+  Middleware,
+  Module,
+  ModuleContext,
+  ModuleDefinition,
+  OpenaiTool,
+  OpenaiToolsOptions,
+} from '@x/core';
+export type { AppAdapter, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
 export { asyncServe, serve } from '@x/server';
 export type { EndpointOptions, HttpOptions, RunningServer, ServeOptions, ServerHandler } from '@x/server';

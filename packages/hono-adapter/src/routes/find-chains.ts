@@ -25,9 +25,11 @@ export function findChains(entries: readonly RouteEntry[]): Chain[] {
   steps.forEach((step, index) => {
     const key = `${step.method} ${step.pattern.shape}`;
     if (chains.has(key)) return;
-    const before = middleware.filter((each) => runsFor(each, step));
-    if (endsChain(step, before, () => steps.slice(index + 1))) chains.set(key, { end: step, before });
-    else middleware.push(step);
+    if (endsChain(step, middleware, steps.slice(index + 1))) {
+      chains.set(key, { end: step, before: middleware.filter((each) => runsFor(each, step)) });
+    } else {
+      middleware.push(step);
+    }
   });
   return [...chains.values()];
 }
@@ -37,25 +39,28 @@ function toStep({ method, path, handler: registered }: RouteEntry): Step {
   return { method, pattern: new PathPattern(path), handler, role: roleOf(handler) };
 }
 
-/** A function that may call `next` is judged by what is registered after it. */
-function endsChain(step: Step, before: Step[], laterSteps: () => Step[]): boolean {
+/** A function that may call `next` is judged by what is registered around it. */
+function endsChain(step: Step, middleware: Step[], later: Step[]): boolean {
   const { role, method, pattern } = step;
   if (role === 'handler' || role === 'mount' || role === 'websocket') return true;
   if (role === 'files' || markerOf([step.handler])) return false;
 
-  const later = laterSteps().filter((each) => sharesMethod(each, step));
-  if (later.some((each) => each.method === method && each.pattern.shape === pattern.shape)) return false;
+  const isAlongside = (other: Step): boolean =>
+    other.method === method && other.pattern.shape === pattern.shape;
+  if (later.some(isAlongside)) return false;
 
-  const answering = later.filter((each) => each.role === 'handler' || each.role === 'wrapper');
-  const guardsOthers = answering.some((each) => pattern.covers(each.pattern));
-  const marked = markerOf(before.filter((each) => each.pattern.shape === pattern.shape).map(handlerOf));
-  if (marked && !guardsOthers) return true;
+  const looksLikeRoute = method !== 'ALL' && !pattern.endsInStar;
+  if (looksLikeRoute && (role === 'conditional' || role === 'wrapper')) return true;
+
+  const answering = later.filter((each) => sharesMethod(each, step) && each.role !== 'middleware');
+  if (answering.some((each) => pattern.covers(each.pattern))) return false;
+  if (markerOf(middleware.filter(isAlongside).map(handlerOf))) return true;
   if (role === 'middleware') return false;
-  if (role === 'conditional' && method !== 'ALL' && !pattern.endsInStar) return true;
+  if (answering.some((each) => !each.pattern.endsInStar && each.pattern.covers(pattern))) return false;
 
-  const leadsToAnother = answering.some((each) => !each.pattern.endsInStar && each.pattern.covers(pattern));
-  if (guardsOthers || leadsToAnother) return false;
-  return method !== 'ALL' || (role === 'conditional' && !pattern.endsInStar);
+  // It stands in front of nothing, so as middleware it would be of no use.
+  if (method === 'ALL') return role === 'conditional' && !pattern.endsInStar;
+  return looksLikeRoute || role !== 'unclear';
 }
 
 function runsFor(middleware: Step, { method, pattern }: Step): boolean {

@@ -10,6 +10,7 @@ const mw = async (c, next) => {
   await next();
 };
 const auth = (c, next) => (c.req.header('authorization') ? next() : c.json({ error: 'Who?' }, 401));
+const toLogin = (c, next) => (c.get('user') ? next() : c.redirect('/login'));
 const wrap = (handler) => (c, next) => handler(c, next);
 
 const scanned = (app) => scanApp(createAdapter(app));
@@ -69,8 +70,21 @@ describe.each(MAJORS)('routes on $name', ({ name, Hono, load }) => {
   });
 
   test('a guard on one value of a parameter is no tool', () => {
-    const app = new Hono().get('/users/root', wrap(auth)).get('/users/:id', ok);
+    const app = new Hono().get('/users/root', auth).get('/users/admin', toLogin).get('/users/:id', ok);
     expect(toolsOf(app)).toEqual(['GET /users/:id']);
+  });
+
+  test('wrapped handlers on paths that overlap are all tools', () => {
+    const app = new Hono().get('/users/me', wrap(ok)).get('/users/:id', wrap(ok));
+    expect(toolsOf(app)).toEqual(['GET /users/:id', 'GET /users/me']);
+  });
+
+  test.each([
+    ['redirects', toLogin],
+    ['leaves the answer to another function', (c, next) => (c.get('found') ? ok(c) : next())],
+    ['has its status in a variable', (c, next) => (c.get('found') ? c.json({}, c.get('status')) : next())],
+  ])('a function that %s or passes on is a tool where it stands alone', (_kind, handler) => {
+    expect(toolsOf(new Hono().get('/go/:slug', handler).post('/mcp', auth))).toEqual(['GET /go/:slug']);
   });
 
   test.each([

@@ -37,7 +37,8 @@ export function listRoutes(app: HonoApp): RouteTable {
 
 /** The scanner takes a broad route that passes on for middleware, which these are known not to be. */
 function passesOn({ role, method, pattern }: Step): boolean {
-  return role === 'mount' || (role === 'conditional' && method !== 'ALL' && !pattern.hasWildcard);
+  if (role === 'mount') return true;
+  return (role === 'conditional' || role === 'unclear') && method !== 'ALL' && !pattern.hasWildcard;
 }
 
 /** The path that the app's router is given: decoded, and changed as `strict` and `getPath` say. */

@@ -4,10 +4,12 @@ import type { AppFunction } from '@x/scanner';
  * - `handler` has no way to reach `next`, so a request ends with it.
  * - `conditional` gives a successful answer of its own, or else passes the request on.
  * - `wrapper` hands `next` to another function, which may be a handler or middleware.
+ * - `unclear` calls `next`, and may also answer in a way that its source does not show.
  * - `middleware` passes the request on, or refuses it.
  * - `files`, `websocket` and `mount` are Hono's `serveStatic`, `upgradeWebSocket` and `mount`.
  */
-export type Role = 'handler' | 'conditional' | 'wrapper' | 'middleware' | 'files' | 'websocket' | 'mount';
+export type Role =
+  'handler' | 'conditional' | 'wrapper' | 'unclear' | 'middleware' | 'files' | 'websocket' | 'mount';
 
 // These lean on property names, which minifiers keep.
 const SERVE_STATIC = /\.finalized\b[^]*\.rewriteRequestPath\b[^]*\.onNotFound\b/;
@@ -19,8 +21,16 @@ const STRING = /(["'`])(?:\\.|(?!\1)[^\\])*\1/g;
 const BRACKETED = /\([^()[\]{}]*\)|\[[^()[\]{}]*\]|\{[^()[\]{}]*\}/g;
 const ANSWER = /\.(?:json|text|html|body|render)\((?!\))|new Response\(/g;
 
+const roles = new WeakMap<AppFunction, Role>();
+
 /** What a registered function does. Hono does not record it, so it is read from the function's source. */
 export function roleOf(handler: AppFunction): Role {
+  const role = roles.get(handler) ?? readRole(handler);
+  roles.set(handler, role);
+  return role;
+}
+
+function readRole(handler: AppFunction): Role {
   const source = Function.prototype.toString.call(handler);
   if (handler.name === 'upgradeWebSocket') return 'websocket';
   if (SERVE_STATIC.test(source)) return 'files';
@@ -32,21 +42,26 @@ export function roleOf(handler: AppFunction): Role {
   const parameters = splitList(list.replace(COMMENT, ''));
   if (parameters.some((each) => each.startsWith('...')) || /\barguments\b/.test(body)) return 'wrapper';
 
-  const next = parameters[1]?.match(/^[\w$]+/)?.[0].replaceAll('$', '\\$');
+  const [c, next] = parameters.map((each) => /^[\w$]+/.exec(each)?.[0].replaceAll('$', '\\$'));
+  const has = (pattern: string): boolean => new RegExp(`(?<![\\w$.])${pattern}`).test(body);
   if (!next) return handler.length > 1 ? 'wrapper' : 'handler';
-  const uses = (followedBy: string): boolean => new RegExp(`(?<![\\w$.])${next}${followedBy}`).test(body);
-  if (!uses('(?![\\w$])')) return 'handler';
-  if (answersWithSuccess(body)) return 'conditional';
-  return uses('\\s*\\(') ? 'middleware' : 'wrapper';
+  if (!has(`${next}(?![\\w$])`)) return 'handler';
+
+  const statuses = statusesIn(body);
+  if (statuses.some((status) => /^2\d\d$/.test(status))) return 'conditional';
+  if (!has(`${next}\\s*\\(`)) return 'wrapper';
+  const mayAnswer =
+    statuses.some((status) => !/^[45]\d\d$/.test(status)) || has(`${c}(\\s*[,)]|\\.redirect)`);
+  return mayAnswer ? 'unclear' : 'middleware';
 }
 
-/** Whether the source makes a response with no status, or with one of 2xx. */
-function answersWithSuccess(source: string): boolean {
-  if (/\.status\((?!2\d\d)/.test(source)) return false;
-  return Array.from(source.matchAll(ANSWER)).some(({ 0: call, index }) => {
-    const status = splitList(source.slice(index + call.length))[1];
-    return !status || /^2\d\d$/.test(status);
-  });
+/** The status of each response that the source makes, as it is written there. */
+function statusesIn(source: string): string[] {
+  const preset = /\.status\((\w*)/.exec(source)?.[1] ?? '200';
+  return Array.from(
+    source.matchAll(ANSWER),
+    ({ 0: call, index }) => splitList(source.slice(index + call.length))[1] || preset,
+  );
 }
 
 /** The items of a list of parameters or arguments, up to its closing parenthesis, with what is nested blanked. */
