@@ -1,1 +1,26 @@
-export {};
+export {
+  defineModule,
+  Executor,
+  ModuleError,
+  ModuleResult,
+  Registry,
+  toOpenaiTools,
+  type Context,
+  type ExecutorOptions,
+  type Identity,
+  type Logger,
+  type Middleware,
+  type Module,
+  type ModuleContext,
+  type ModuleDefinition,
+  type OpenaiTool,
+  type OpenaiToolsOptions,
+} from '@x/core';
+export type { AppAdapter, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
+export { asyncServe, serve, type RunningServer, type ServeOptions, type ServerHandler } from '@x/server';
+export { contextOf } from './context-of';
+export { createAdapter } from './create-adapter';
+export type { ExpressApp } from './express-app';
+export { mountMcp, type MountedMcp, type MountOptions } from './mount-mcp';
+export { scan } from './scan';
+export { tool } from './tool';

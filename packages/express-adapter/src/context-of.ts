@@ -1,0 +1,14 @@
+import type { IncomingMessage } from 'node:http';
+import type { Context } from '@x/core';
+import { contextOfNodeRequest } from '@x/scanner';
+
+/**
+ * The context for calls made while answering a request. In a tool call it is that call's own, so the trace
+ * id, call chain and progress carry on. Otherwise it holds the request's headers and address.
+ *
+ * @example
+ * app.get('/summary', async (req, res) => res.json(await mcp.executor.call('tasks.list', {}, contextOf(req))));
+ */
+export function contextOf(request: IncomingMessage): Context {
+  return contextOfNodeRequest(request);
+}

@@ -1,0 +1,52 @@
+import type { AppFunction } from '@x/scanner';
+import { parseExpressionAt, type AnyNode, type Function as FunctionNode } from 'acorn';
+import { fullAncestor } from 'acorn-walk';
+
+/** A place in a function, with the nodes around it, innermost first. */
+export interface Place {
+  node: AnyNode;
+  around: AnyNode[];
+}
+
+export interface ParsedFunction {
+  node: FunctionNode;
+  /** Every node of the function. */
+  places: Place[];
+  textOf: (node: AnyNode) => string;
+}
+
+const OPTIONS = {
+  ecmaVersion: 'latest',
+  allowImportExportEverywhere: true,
+  allowSuperOutsideMethod: true,
+  checkPrivateFields: false,
+} as const;
+
+export function sourceOf(fn: AppFunction): string {
+  return Function.prototype.toString.call(fn);
+}
+
+/** Gives nothing for a function that shows no source, such as a bound one. */
+export function parseFunction(fn: AppFunction): ParsedFunction | undefined {
+  const source = sourceOf(fn);
+  // A method's source is valid only inside an object.
+  return parse(source) ?? parse(`{${source}}`);
+}
+
+function parse(source: string): ParsedFunction | undefined {
+  let node: AnyNode | undefined;
+  try {
+    node = parseExpressionAt(source, 0, OPTIONS);
+  } catch {
+    return undefined;
+  }
+  if (node.type === 'ObjectExpression' && node.properties[0]?.type === 'Property')
+    node = node.properties[0].value;
+  if (node.type !== 'FunctionExpression' && node.type !== 'ArrowFunctionExpression') return undefined;
+
+  const places: Place[] = [];
+  fullAncestor(node, (each, _state, ancestors) => {
+    places.push({ node: each, around: ancestors.slice(0, -1).reverse() });
+  });
+  return { node, places, textOf: ({ start, end }) => source.slice(start, end) };
+}
