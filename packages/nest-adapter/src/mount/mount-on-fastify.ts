@@ -2,6 +2,9 @@ import type { IncomingMessage } from 'node:http';
 import type { FastifyApp, FastifyHook, Listener } from '../app/platform-of';
 import { hookStartedFastify } from './hook-started-fastify';
 
+/** The errors of a Fastify app after `listen()`, and after `ready()` alone. */
+const TOO_LATE_FOR_HOOKS = ['FST_ERR_INSTANCE_ALREADY_LISTENING', 'AVV_ERR_ROOT_PLG_BOOTED'];
+
 /**
  * Answers the claimed requests from the last hook before a handler, so that all of the app's hooks have run.
  * Unlike a route, a hook cannot clash with one of the app's, and can let a request go on.
@@ -26,7 +29,7 @@ export function mountOnFastify(
   try {
     app.addHook('preHandler', answer);
   } catch (error) {
-    if ((error as { code?: string }).code !== 'FST_ERR_INSTANCE_ALREADY_LISTENING') throw error;
+    if (!TOO_LATE_FOR_HOOKS.includes((error as { code?: string }).code ?? '')) throw error;
     hookStartedFastify(app, answer, claims);
   }
 }

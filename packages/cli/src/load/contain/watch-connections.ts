@@ -1,6 +1,5 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
-import { errorMonitor } from 'node:events';
-import type { Socket } from 'node:net';
+import { errorMonitor, type EventEmitter } from 'node:events';
 import { format } from 'node:util';
 import { AppRun } from './app-run';
 
@@ -34,7 +33,7 @@ export function watchConnections(run: AppRun): () => void {
     run.connectionError = connectionErrorIn(report) ?? run.connectionError;
   };
   const onSocket = (message: unknown) => {
-    if (AppRun.current() === run) (message as { socket: Socket }).socket.on(errorMonitor, note);
+    if (AppRun.current() === run) (message as { socket: EventEmitter }).socket.on(errorMonitor, note);
   };
   subscribe('net.client.socket', onSocket);
 

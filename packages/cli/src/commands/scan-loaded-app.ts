@@ -1,0 +1,29 @@
+import type { Logger } from '@x/core';
+import { scanApp, type ScanOptions, type ScanResult, type ScanWarning } from '@x/scanner';
+import type { Settings } from '../settings/settings';
+import { printableLine } from '../text/printable';
+import type { CommandContext } from './app-command';
+
+/** Scans once, and puts the loader's warnings before the scanner's. */
+export function scanLoadedApp(context: CommandContext): ScanResult {
+  const { framework, modules, warnings } = scanApp(context.app.adapter, scanOptionsOf(context.settings));
+  const emptiness = modules.length ? [] : [noToolsWarning(context)];
+  return { framework, modules, warnings: [...context.app.warnings, ...warnings, ...emptiness] };
+}
+
+export function scanOptionsOf(settings: Settings): ScanOptions {
+  const { include, exclude, tags, prefix, readOnly, markedOnly, modulePrefix, headers, forwardHeaders } =
+    settings;
+  return { include, exclude, tags, prefix, readOnly, markedOnly, modulePrefix, headers, forwardHeaders };
+}
+
+export function noToolsWarning({ app, shownEntry }: CommandContext): ScanWarning {
+  const message = app.adapter.listRoutes().routes.length
+    ? 'No route became a tool. Check the filters, on the command line and in XSCAN_ variables.'
+    : `${shownEntry} added no routes. If another file starts the server, name that one as the entry.`;
+  return { message };
+}
+
+export function logWarning(logger: Logger, { route, message }: ScanWarning): void {
+  logger.warn({}, printableLine(route ? `${route}: ${message}` : message));
+}

@@ -1,0 +1,35 @@
+import type { CommandName } from '../arguments/commands';
+import type { Settings } from '../settings/settings';
+
+/** What the launcher asks of the app's process. It travels as JSON. */
+export interface Job {
+  command: CommandName;
+  /** An absolute path. */
+  entry: string;
+  /** The entry as messages name it. */
+  shownEntry: string;
+  settings: Settings;
+  /** What the results will be shown on, which the app's process cannot see. */
+  terminal: Terminal;
+  launcherPid: number;
+}
+
+export interface Terminal {
+  columns: number | undefined;
+  color: boolean;
+}
+
+/** What the app's process tells the launcher, one to a line. */
+export type Status =
+  | { phase: 'loading' | 'loaded' }
+  | { phase: 'serving'; readsInput: boolean }
+  | { phase: 'done'; exitCode: number };
+
+export const JOB_VARIABLE = 'XSCAN_INTERNAL_JOB';
+
+/** Descriptors of the app's process. Each goes one way, since on Windows a read blocks writes to its pipe. */
+export const DESCRIPTORS = { input: 3, output: 4, status: 5 } as const;
+
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export type StopSignal = (typeof STOP_SIGNALS)[number];

@@ -1,0 +1,114 @@
+import { constants } from 'node:os';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { CliError } from '../cli-error';
+import { AppProcess } from './app-process';
+import { STOP_SIGNALS, type Job, type Status, type StopSignal } from './job';
+
+/** How long past a limit the app's process has to report the overrun itself, with better detail. */
+const GRACE_MS = 3000;
+/** How long the app's own clean-up may take once the command is done. */
+const CLEAN_UP_MS = 5000;
+/** npx passes on the Ctrl-C that the terminal has already sent, so one press may arrive twice. */
+const ECHO_MS = 500;
+
+/** Runs a job in a process of its own, and gives the exit code. */
+export function launch(job: Job): Promise<number> {
+  return new Supervisor(job).finish();
+}
+
+/** Keeps the time limits from outside, where an app that blocks its event loop cannot stop the clock. */
+class Supervisor {
+  readonly #job: Job;
+  readonly #app: AppProcess;
+  #phase: Status['phase'] = 'loading';
+  #outcome: number | CliError | undefined;
+  #deadline: NodeJS.Timeout | undefined;
+  #input: Readable | undefined;
+  #firstSignalAt: number | undefined;
+
+  constructor(job: Job) {
+    this.#job = job;
+    for (const signal of STOP_SIGNALS) process.on(signal, () => this.#onSignal(signal));
+    this.#app = new AppProcess(job);
+    this.#app.output.pipe(process.stdout, { end: false });
+    process.stdout.on('error', (error) => this.#onOutputError(error));
+    createInterface(this.#app.status).on('line', (line) => this.#onStatus(JSON.parse(line) as Status));
+  }
+
+  async finish(): Promise<number> {
+    const ending = await this.#app.ended.finally(() => {
+      clearTimeout(this.#deadline);
+      for (const signal of STOP_SIGNALS) process.removeAllListeners(signal);
+    });
+    this.#input?.destroy();
+    const during = this.#phase === 'loaded' ? 'being scanned' : this.#phase;
+    const outcome =
+      this.#outcome ??
+      new CliError(`${this.#job.shownEntry} ended with ${ending} while ${during}.`);
+    if (outcome instanceof CliError) throw outcome;
+    return outcome;
+  }
+
+  #onStatus(status: Status): void {
+    this.#phase = status.phase;
+    clearTimeout(this.#deadline);
+    if (status.phase === 'loading') {
+      this.#limitLoading();
+    } else if (status.phase === 'serving' && status.readsInput) {
+      this.#input = process.stdin;
+      this.#input
+        .on('error', () => this.#app.input.end())
+        .on('end', () => this.#limitShutdown())
+        .pipe(this.#app.input);
+    } else if (status.phase === 'done') {
+      this.#outcome ??= status.exitCode;
+      this.#endAfter(CLEAN_UP_MS, status.exitCode);
+    }
+  }
+
+  #onSignal(signal: StopSignal): void {
+    const now = performance.now();
+    if (this.#firstSignalAt !== undefined && now - this.#firstSignalAt < ECHO_MS) return;
+    if (this.#phase === 'serving' && this.#firstSignalAt === undefined) {
+      this.#app.askToStop(signal);
+      this.#limitShutdown();
+    } else {
+      this.#end(128 + constants.signals[signal]);
+    }
+    this.#firstSignalAt ??= now;
+  }
+
+  /** With nobody left to read, the rest is dropped, and a stdio server is told that its client has gone. */
+  #onOutputError(error: NodeJS.ErrnoException): void {
+    if (error.code !== 'EPIPE') this.#outcome = new CliError(`The output was not written: ${error.message}`);
+    this.#app.output.resume();
+    this.#input?.unpipe();
+    this.#app.input.end();
+  }
+
+  #limitLoading(): void {
+    const { shownEntry, settings } = this.#job;
+    const overrun = new CliError(
+      `${shownEntry} did not finish loading in ${settings.loadTimeout} s, and is keeping the process busy.\n` +
+        'Look for an endless loop or a blocking call at start-up, or raise --load-timeout.',
+    );
+    this.#endAfter(settings.loadTimeout * 1000 + GRACE_MS, overrun);
+  }
+
+  #limitShutdown(): void {
+    if (this.#phase !== 'serving') return;
+    const overrun = new CliError(`${this.#job.shownEntry} did not stop in time, and was ended.`);
+    this.#endAfter(this.#job.settings.timeout * 1000 + GRACE_MS, overrun);
+  }
+
+  #endAfter(delayMs: number, outcome: number | CliError): void {
+    clearTimeout(this.#deadline);
+    this.#deadline = setTimeout(() => this.#end(outcome), delayMs);
+  }
+
+  #end(outcome: number | CliError): void {
+    this.#outcome ??= outcome;
+    this.#app.kill();
+  }
+}

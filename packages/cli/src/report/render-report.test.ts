@@ -1,0 +1,65 @@
+import { stripVTControlCharacters } from 'node:util';
+import fc from 'fast-check';
+import stringWidth from 'string-width';
+import { printableJson } from '../text/printable';
+import { renderReport } from './render-report';
+
+const list = {
+  toolName: 'tasks-list',
+  method: 'GET',
+  path: '/tasks',
+  description: 'List the tasks that are still open\n\nMore detail.',
+  annotations: { readonly: true },
+  inputSchema: { properties: { page: {} } },
+};
+const remove = {
+  toolName: 'tasks-delete',
+  method: 'DELETE',
+  path: '/任务/:id',
+  description: 'DELETE /任务/:id',
+  annotations: { destructive: true },
+  inputSchema: { properties: { id: {} }, required: ['id'] },
+};
+
+const render = (modules, terminal = {}) =>
+  renderReport({ framework: 'nest', modules, warnings: [{}] }, 'src/main.ts', { color: false, ...terminal });
+
+test('the table lines up, wide characters included', () => {
+  expect(render([list, remove]).split('\n')).toEqual([
+    'NestJS app in src/main.ts',
+    '',
+    'METHOD  PATH       TOOL          INPUTS  DESCRIPTION',
+    'GET     /tasks     tasks-list    page?   List the tasks that are still open',
+    'DELETE  /任务/:id  tasks-delete  id',
+    '',
+    '2 tools · 1 read-only · 1 destructive · 1 warning',
+    '',
+  ]);
+});
+
+test('colour changes nothing else', () => {
+  const colored = render([list, remove], { color: true });
+  expect(colored).toContain('\x1b[31mDELETE');
+  expect(stripVTControlCharacters(colored)).toBe(render([list, remove]));
+});
+
+test('a narrow terminal loses description and inputs, never a path or a name', () => {
+  const rowAt = (columns) => render([list], { columns }).split('\n')[3];
+  expect(rowAt(50)).toBe('GET     /tasks  tasks-list  page?   List the task…');
+  expect(stringWidth(rowAt(50))).toBe(50);
+  expect(rowAt(40)).toBe('GET     /tasks  tasks-list  page?');
+  expect(rowAt(10)).toBe('GET     /tasks  tasks-list');
+});
+
+test("the app's text cannot command the terminal or add rows", () => {
+  const piece = fc.constantFrom('\x1b', '[2J', ']0;x', '\x07', '\x9b', '\r', '\n', '\b', '\u202e', 'a');
+  const unsafe = /(?!\n)[\p{Cc}\u202e]/u;
+  const property = fc.property(fc.string({ unit: piece }), (text) => {
+    const module = { ...list, path: text, description: text, inputSchema: { properties: { [text]: {} } } };
+    expect(render([module])).not.toMatch(unsafe);
+    expect(render([module]).split('\n')).toHaveLength(7);
+    expect(printableJson(module)).not.toMatch(unsafe);
+    expect(JSON.parse(printableJson(module))).toEqual(module);
+  });
+  fc.assert(property, { seed: 1 });
+});

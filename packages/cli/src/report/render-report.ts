@@ -1,0 +1,55 @@
+import picocolors from 'picocolors';
+import { titleOf } from '../frameworks';
+import type { Terminal } from '../isolate/job';
+import { counted } from '../text/counted';
+import { printableLine } from '../text/printable';
+import { renderTable, type Column } from './render-table';
+import type { ReportedModule, ScanReport } from './scan-report';
+
+/** The scan as a person reads it: what was found, a row for each tool, and the totals. */
+export function renderReport(report: ScanReport, shownEntry: string, terminal: Terminal): string {
+  const { bold, dim, green, yellow, red, cyan } = picocolors.createColors(terminal.color);
+  const byEffect = (text: string, { annotations }: ReportedModule): string => {
+    if (annotations.destructive) return red(text);
+    return annotations.readonly ? green(text) : yellow(text);
+  };
+  const columns: Column<ReportedModule>[] = [
+    { title: 'METHOD', text: ({ method = '' }) => method, paint: byEffect },
+    { title: 'PATH', text: ({ path = '' }) => path },
+    { title: 'TOOL', text: ({ toolName }) => toolName, paint: cyan },
+    { title: 'INPUTS', text: inputsOf, shrinks: true },
+    { title: 'DESCRIPTION', text: summaryOf, paint: dim, shrinks: true },
+  ];
+
+  const heading = [`${bold(titleOf(report.framework))} app in ${printableLine(shownEntry)}`];
+  const table = report.modules.length
+    ? renderTable(report.modules, columns, { width: terminal.columns, paintTitle: dim })
+    : [];
+  const blocks = [heading, table, [totalsOf(report)]].filter((lines) => lines.length);
+  return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+function inputsOf({ inputSchema: { properties = {}, required = [] } }: ReportedModule): string {
+  return Object.keys(properties)
+    .map((key) => (required.includes(key) ? key : `${key}?`))
+    .join(', ');
+}
+
+/** The first line of the description, unless it only repeats the route. */
+function summaryOf({ description, method = '', path = '' }: ReportedModule): string {
+  const [summary = ''] = description.trim().split('\n');
+  return summary === `${method} ${path}` ? '' : summary;
+}
+
+function totalsOf({ modules, warnings }: ScanReport): string {
+  const readOnly = modules.filter(({ annotations }) => annotations.readonly).length;
+  const destructive = modules.filter(({ annotations }) => annotations.destructive).length;
+  return [
+    counted(modules.length, 'tool'),
+    readOnly && `${readOnly} read-only`,
+    destructive && `${destructive} destructive`,
+    warnings.length && counted(warnings.length, 'warning'),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}

@@ -1,0 +1,40 @@
+import { toolNameOf, type Annotations, type JsonSchema, type Module } from '@x/core';
+import { routeOf, type RouteInput, type ScanResult, type ScanWarning } from '@x/scanner';
+
+/** What `x-scan --json` prints. Its keys are promised for good. */
+export interface ScanReport {
+  framework: string;
+  modules: ReportedModule[];
+  warnings: readonly ScanWarning[];
+}
+
+export interface ReportedModule {
+  id: string;
+  toolName: string;
+  description: string;
+  method: string | undefined;
+  path: string | undefined;
+  annotations: Pick<Annotations, 'readonly' | 'destructive' | 'idempotent'>;
+  inputSchema: JsonSchema;
+  inputs: Pick<RouteInput, 'key' | 'in' | 'name' | 'source'>[];
+}
+
+export function toScanReport({ framework, modules, warnings }: ScanResult): ScanReport {
+  return { framework, modules: modules.map(toReportedModule), warnings };
+}
+
+function toReportedModule(module: Module): ReportedModule {
+  const { id, description, inputSchema } = module;
+  const { readonly, destructive, idempotent } = module.annotations;
+  const { method, path, inputs = [] } = routeOf(module) ?? {};
+  return {
+    id,
+    toolName: toolNameOf(id),
+    description,
+    method,
+    path,
+    annotations: { readonly, destructive, idempotent },
+    inputSchema,
+    inputs: inputs.map(({ key, in: place, name, source }) => ({ key, in: place, name, source })),
+  };
+}

@@ -1,0 +1,85 @@
+import { FRAMEWORKS } from '../frameworks';
+import * as types from './value-types';
+
+/** A heading in `--help`. A command takes the settings of the groups that it names. */
+export type SettingGroup = 'App' | 'Tools' | 'Calls' | 'Server' | 'Scan' | 'Export';
+
+export interface Setting<Value = unknown> {
+  group: SettingGroup;
+  /** As commander spells it. */
+  flag: string;
+  /** More flags with the same meaning. One gives way where the command has its own use for it. */
+  aliases?: readonly string[];
+  variable: `XSCAN_${string}`;
+  type: types.ValueType<Value>;
+  default?: Value;
+  help: string;
+}
+
+/** Every setting, under the name of its option. Flags, variables, help and types are all made from here. */
+// prettier-ignore
+export const SETTINGS = {
+  framework: { group: 'App', flag: '-s, --framework <name>', aliases: ['--source'], variable: 'XSCAN_FRAMEWORK',
+    type: types.oneOf(FRAMEWORKS), help: 'the kind of app; detected when left out' },
+  loadTimeout: { group: 'App', flag: '--load-timeout <seconds>', aliases: ['--timeout'], variable: 'XSCAN_LOAD_TIMEOUT',
+    type: types.seconds, default: 30, help: 'how long the app may take to load' },
+  logLevel: { group: 'App', flag: '--log-level <level>', variable: 'XSCAN_LOG_LEVEL',
+    type: types.oneOf(['DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL']), default: 'INFO', help: 'how much x-scan logs' },
+
+  include: { group: 'Tools', flag: '--include <regex>', variable: 'XSCAN_INCLUDE',
+    type: types.patterns, help: 'only routes whose ID or path matches' },
+  exclude: { group: 'Tools', flag: '--exclude <regex>', variable: 'XSCAN_EXCLUDE',
+    type: types.patterns, help: 'no route whose ID or path matches' },
+  tags: { group: 'Tools', flag: '--tags <tags>', variable: 'XSCAN_TAGS',
+    type: types.words, help: 'only tools with all of these tags' },
+  prefix: { group: 'Tools', flag: '--prefix <text>', variable: 'XSCAN_PREFIX',
+    type: types.text, help: 'only tools whose ID starts with this' },
+  readOnly: { group: 'Tools', flag: '--read-only', variable: 'XSCAN_READ_ONLY',
+    type: types.toggle, default: false, help: 'only tools that change nothing' },
+  markedOnly: { group: 'Tools', flag: '--marked-only', variable: 'XSCAN_MARKED_ONLY',
+    type: types.toggle, default: false, help: 'only routes marked with tool() or @Tool()' },
+  modulePrefix: { group: 'Tools', flag: '--module-prefix <id>', variable: 'XSCAN_MODULE_PREFIX',
+    type: types.idPrefix, help: 'put this in front of every ID' },
+
+  headers: { group: 'Calls', flag: '-H, --header <header>', variable: 'XSCAN_HEADER',
+    type: types.headers, help: "send 'Name: value' with every call" },
+  forwardHeaders: { group: 'Calls', flag: '--forward-header <names>', variable: 'XSCAN_FORWARD_HEADER',
+    type: types.headerNames, help: "more of the caller's headers to pass to the app" },
+  timeout: { group: 'Calls', flag: '--timeout <seconds>', variable: 'XSCAN_TIMEOUT',
+    type: types.seconds, default: 30, help: 'how long a call may take' },
+  validateInputs: { group: 'Calls', flag: '--validate-inputs', variable: 'XSCAN_VALIDATE_INPUTS',
+    type: types.toggle, default: false, help: "check inputs against the tool's schema first" },
+
+  transport: { group: 'Server', flag: '-t, --transport <name>', variable: 'XSCAN_TRANSPORT',
+    type: types.oneOf(['stdio', 'streamable-http', 'sse']), default: 'stdio', help: 'how clients connect' },
+  host: { group: 'Server', flag: '--host <address>', variable: 'XSCAN_HOST',
+    type: types.text, default: '127.0.0.1', help: 'the address to listen on' },
+  port: { group: 'Server', flag: '-p, --port <number>', variable: 'XSCAN_PORT',
+    type: types.port, default: 8000, help: 'the port to listen on; 0 takes a free one' },
+  name: { group: 'Server', flag: '--name <name>', variable: 'XSCAN_SERVER_NAME',
+    type: types.text, help: 'the server name that clients see' },
+  version: { group: 'Server', flag: '--server-version <version>', aliases: ['--version'], variable: 'XSCAN_SERVER_VERSION',
+    type: types.text, help: 'the server version that clients see' },
+  dynamic: { group: 'Server', flag: '--dynamic', variable: 'XSCAN_DYNAMIC',
+    type: types.toggle, default: false, help: 'tell clients when the app adds routes' },
+
+  json: { group: 'Scan', flag: '--json', variable: 'XSCAN_JSON',
+    type: types.toggle, default: false, help: 'print JSON, with schemas, in place of the table' },
+
+  format: { group: 'Export', flag: '-f, --format <name>', variable: 'XSCAN_FORMAT',
+    type: types.oneOf(['openai-tools']), default: 'openai-tools', help: 'what to write' },
+  strict: { group: 'Export', flag: '--strict', variable: 'XSCAN_STRICT',
+    type: types.toggle, default: false, help: "rewrite schemas for OpenAI's strict mode" },
+  embedAnnotations: { group: 'Export', flag: '--embed-annotations', variable: 'XSCAN_EMBED_ANNOTATIONS',
+    type: types.toggle, default: false, help: "end each description with the tool's annotations" },
+} as const satisfies Record<string, Setting>;
+
+export type SettingName = keyof typeof SETTINGS;
+
+type ValueOf<Row extends Setting> =
+  | ReturnType<Row['type']['parse']>
+  | (Row extends { default: unknown } ? never : undefined);
+
+export type Settings = { readonly [Name in SettingName]: ValueOf<(typeof SETTINGS)[Name]> };
+
+export const SETTING_ROWS = Object.entries(SETTINGS) as [SettingName, Setting][];

@@ -1,0 +1,110 @@
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import { UsageError } from '../cli-error';
+import { didYouMean } from '../text/did-you-mean';
+
+/** How the text of a flag or a variable becomes a value. Values must survive JSON. */
+export interface ValueType<Value> {
+  /** Takes one text for each use of the flag. It throws a `UsageError` that says what is wrong with one. */
+  parse(texts: readonly string[]): Value;
+  /** Added to the help line. */
+  hint?: string;
+  /** Each use of the flag, or line of the variable, adds to the value. */
+  repeats?: boolean;
+}
+
+/** The longest delay that a timer holds. */
+const MAX_SECONDS = 2_000_000;
+
+function single<Value>(parse: (text: string) => Value): ValueType<Value> {
+  return { parse: (texts) => parse(texts.at(-1) ?? '') };
+}
+
+function refuse(text: string, expected: string, advice = ''): never {
+  throw new UsageError(`${JSON.stringify(text)} is not ${expected}.${advice}`);
+}
+
+export const text = single((given) => given.trim() || refuse(given, 'a value'));
+
+export const toggle = single((given) => {
+  if (/^(1|true|yes|on)$/i.test(given)) return true;
+  return /^(0|false|no|off)$/i.test(given) ? false : refuse(given, 'true or false');
+});
+
+export const port = single((given) =>
+  /^\d+$/.test(given) && Number(given) <= 65_535 ? Number(given) : refuse(given, 'a port from 0 to 65535'),
+);
+
+export const seconds = single((given) =>
+  /^\d*\.?\d+$/.test(given) && Number(given) > 0 && Number(given) <= MAX_SECONDS
+    ? Number(given)
+    : refuse(given, `a number of seconds above 0 and up to ${MAX_SECONDS}`),
+);
+
+export const idPrefix = single((given) =>
+  /^[a-z][a-z0-9_]*(\.[a-z][a-z0-9_]*)*$/.test(given)
+    ? given
+    : refuse(given, 'the start of an ID', ' Use lower-case words joined by dots, such as shop.v2.'),
+);
+
+export function oneOf<const Choice extends string>(choices: readonly Choice[]): ValueType<Choice> {
+  const hint = choices.join(', ');
+  const parse = (given: string): Choice =>
+    choices.find((choice) => choice.toLowerCase() === given.toLowerCase()) ??
+    refuse(given, `one of ${hint}`, didYouMean(given, choices));
+  return { ...single(parse), hint };
+}
+
+export const words: ValueType<string[]> = {
+  hint: 'comma-separated',
+  repeats: true,
+  parse: (texts) => texts.flatMap((each) => each.split(',').map((word) => word.trim())).filter(Boolean),
+};
+
+export const patterns: ValueType<string[]> = {
+  hint: 'repeatable',
+  repeats: true,
+  parse: (texts) =>
+    texts.map((pattern) => {
+      try {
+        new RegExp(pattern);
+        return pattern;
+      } catch (error) {
+        const reason = (error as SyntaxError).message.split(': ').at(-1) ?? '';
+        const advice = pattern.startsWith('*') ? ` Did you mean ${pattern.replace(/\*+/g, '.*')}?` : '';
+        return refuse(pattern, `a regular expression (${reason.toLowerCase()})`, advice);
+      }
+    }),
+};
+
+export const headerNames: ValueType<string[]> = {
+  ...words,
+  parse: (texts) =>
+    words.parse(texts).map((name) => {
+      if (isHeader(name, '')) return name.toLowerCase();
+      throw new UsageError('give only the names of headers, such as X-Tenant.');
+    }),
+};
+
+export const headers: ValueType<Record<string, string>> = {
+  hint: 'repeatable',
+  repeats: true,
+  parse: (texts) =>
+    Object.fromEntries(
+      texts.map((line) => {
+        const [, name = '', value = ''] = /^\s*([^:]*):(.*)$/s.exec(line) ?? [];
+        if (isHeader(name, value)) return [name.toLowerCase(), value.trim()];
+        // The text is not repeated, since it is likely to hold a secret.
+        throw new UsageError("write a header as 'Name: value', on one line and in Latin-1 characters.");
+      }),
+    ),
+};
+
+function isHeader(name: string, value: string): boolean {
+  try {
+    validateHeaderName(name);
+    validateHeaderValue(name, value);
+    return true;
+  } catch {
+    return false;
+  }
+}

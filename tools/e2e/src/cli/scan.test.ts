@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import { NOISES, ROOT, runCommand, startCommand } from './testing/start-command';
+
+test('--json is alone on stdout, whatever the app prints, and the scan ends despite its timer', async () => {
+  const { code, stdout, stderr } = await runCommand(['noisy-app.js', '--json', '--include', '^/notes']);
+  const report = JSON.parse(stdout);
+
+  expect(code).toBe(0);
+  expect(report).toMatchObject({ framework: 'express', warnings: [] });
+  expect(report.modules.map(({ id }) => id)).toEqual(['notes.get', 'notes.delete']);
+  expect(report.modules[1]).toEqual({
+    id: 'notes.delete',
+    toolName: 'notes-delete',
+    description: expect.any(String),
+    method: 'DELETE',
+    path: '/notes/:id',
+    annotations: { readonly: false, destructive: true, idempotent: expect.any(Boolean) },
+    inputSchema: expect.objectContaining({ type: 'object', required: ['id'] }),
+    inputs: expect.arrayContaining([{ key: 'id', in: 'path', name: 'id', source: 'path' }]),
+  });
+  for (const noise of NOISES) expect(stderr).toContain(noise);
+});
+
+test('export prints the filtered tools and nothing else', async () => {
+  const args = ['export', 'noisy-app.js', '--module-prefix', 'desk', '--prefix', 'desk.notes', '--embed-annotations'];
+  const { code, stdout } = await runCommand(args, { env: { XSCAN_READ_ONLY: 'true' } });
+
+  expect(code).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject([
+    { type: 'function', function: { name: 'desk-notes-get', description: expect.stringContaining('readonly=true') } },
+  ]);
+});
+
+test.each([
+  ['express', 'Express', /^GET +\/api\/tasks\/:id +api-tasks-get +id/m],
+  ['nest', 'NestJS', /^GET +\/api\/products +api-products-list/m],
+  ['hono', 'Hono', /^POST +\S*\/links +\S*links-create/m],
+])("--framework %s in this repository lists the demo's routes", async (framework, title, row) => {
+  const { code, stdout } = await runCommand(['--framework', framework], { cwd: ROOT });
+
+  expect(code).toBe(0);
+  expect(stdout).toMatch(new RegExp(`^${title} app in apps.demo`));
+  expect(stdout).toMatch(row);
+});
+
+test('several apps are listed, with exit code 2', async () => {
+  expect(await runCommand([], { cwd: ROOT })).toMatchObject({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/Found 3 apps[^]*tasks.app\.ts +express/),
+  });
+});
+
+test('output far larger than a pipe arrives whole', async () => {
+  const { code, stdout } = await runCommand(['large-app.mjs', '--json']);
+  expect(code).toBe(0);
+  expect(JSON.parse(stdout).modules).toHaveLength(1500);
+});
+
+test('a reader that leaves early is no failure', async () => {
+  const { child, ended } = startCommand(['large-app.mjs', '--json']);
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({ code: 0, stderr: '' });
+});
+
+test.each([
+  ['throws', ['throwing-app.js'], 'DATABASE_URL is not set'],
+  ['blocks the event loop', ['blocking-app.js', '--timeout', '0.1'], 'did not finish loading in 0.1 s'],
+])('an app that %s is reported, with exit code 1', async (_, args, message) => {
+  expect(await runCommand(args)).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+test('help and the version go to stdout', async () => {
+  const { version } = require('x-scan/package.json');
+  expect(await runCommand(['--version'])).toEqual({ code: 0, stdout: `${version}\n`, stderr: '' });
+  expect(await runCommand(['serve', '--help'])).toEqual({
+    code: 0,
+    stdout: expect.stringMatching(/--transport[^]*Examples:/),
+    stderr: '',
+  });
+});
