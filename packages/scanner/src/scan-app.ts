@@ -2,7 +2,7 @@ import { matchesFilter, type Module } from '@x/core';
 import type { AppAdapter, Route, ScanWarning } from './adapter';
 import { markerFacts } from './inputs/marker-facts';
 import { planInputs } from './inputs/plan-inputs';
-import { assignIds } from './naming/assign-ids';
+import { assignIds, prefixedId } from './naming/assign-ids';
 import { LandingGuard } from './request/landing-guard';
 import { headerWriter } from './request/request-headers';
 import { INPUT_SOURCES, type RouteFacts } from './route-facts';
@@ -51,12 +51,17 @@ export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanRes
 
   const guard = new LandingGuard(routes, adapter.precedence);
   const writeHeaders = headerWriter(options);
-  const modules = (adapter.listModules?.() ?? []).filter(
+  const declared = declaredModules(adapter, options.modulePrefix);
+  const modules = [...declared.values()].filter(
     (module) => isWanted({ marker: {} }, module.id) && matchesFilter(module, options),
   );
   // Hidden and excluded routes are named too, so that no filter changes an ID.
   for (const [{ route, listed }, id] of assignIds(operations, options.modulePrefix)) {
     if (!isWanted(route, id)) continue;
+    if (declared.has(id)) {
+      warn(route, `It is no tool, because the app declares another one named ${id}. Rename either.`);
+      continue;
+    }
     try {
       const facts = factsOf(route);
       const assertLanding = guard.checkFor(listed, route.method);
@@ -81,6 +86,15 @@ export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanRes
   }
   for (const warning of warnings) options.onWarning?.(warning);
   return { framework: adapter.framework, modules, warnings };
+}
+
+function declaredModules(adapter: AppAdapter, modulePrefix: string | undefined): Map<string, Module> {
+  return new Map(
+    (adapter.listModules?.() ?? []).map((module) => {
+      const id = prefixedId(module.id, modulePrefix);
+      return [id, { ...module, id }];
+    }),
+  );
 }
 
 function operationsOf(listed: Route, routes: readonly Route[]): Operation[] {

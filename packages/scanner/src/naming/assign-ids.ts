@@ -23,7 +23,7 @@ interface Claim<T> {
  * Gives each route its ID. Only routes that would share an ID affect each other, and never by their order:
  * the most ordinary one keeps it, and the others are told apart by their parameters, or else by a hash.
  */
-export function assignIds<T extends Nameable>(items: readonly T[], modulePrefix = ''): Map<T, string> {
+export function assignIds<T extends Nameable>(items: readonly T[], modulePrefix?: string): Map<T, string> {
   let claims = items.map((item): Claim<T> => {
     const given = idOfName(item.name ?? '');
     if (given) return { item, id: given, rank: 0 };
@@ -36,10 +36,12 @@ export function assignIds<T extends Nameable>(items: readonly T[], modulePrefix 
     ({ method, path, headers }) => `_${fingerprint(JSON.stringify([method, path, headers]))}`,
   );
 
+  return new Map(claims.map(({ item, id }) => [item, prefixedId(id, modulePrefix)]));
+}
+
+export function prefixedId(id: string, modulePrefix = ''): string {
   const prefix = idOfName(modulePrefix);
-  return new Map(
-    claims.map(({ item, id }) => [item, shorten(prefix ? `${prefix}.${id}` : id, MAX_ID_LENGTH)]),
-  );
+  return shorten(prefix ? `${prefix}.${id}` : id, MAX_ID_LENGTH);
 }
 
 function settle<T extends Nameable>(

@@ -1,5 +1,4 @@
 import { createServer, request as sendRequest, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
 import { ModuleError, type CallerRequest } from '@x/core';
 import type { AppRequest, AppResponse } from '../adapter';
 import { markToolCall } from './context-of-node-request';
@@ -41,7 +40,7 @@ export function dispatchToNode(listener: Listener, request: AppRequest): Promise
       headers,
       setHost: false,
       maxHeaderSize: MAX_RESPONSE_HEADER_BYTES,
-      createConnection: () => ourEnd as unknown as Socket,
+      createConnection: () => ourEnd,
     });
     let incoming: IncomingMessage | undefined;
 
