@@ -39,6 +39,8 @@ export interface Route {
   matches?: (path: string) => boolean;
   /** The route's own middleware, then its handler. */
   handlers: readonly AppFunction[];
+  /** Where the handler is a method of a class: that class, and the method's name. */
+  controller?: { type: abstract new (...parameters: never[]) => unknown; method: string };
   /** The handler may leave the request to a later route, as middleware does. */
   passesOn?: boolean;
   /** The API version, where the path does not show it. It leads the ID. */

@@ -11,6 +11,7 @@ export { callsNext } from './calls-next';
 export { parsePath, type PathSyntax } from './paths/parse-path';
 export type { PathPart } from './paths/path-part';
 export type { InputLocation, InputSource, RouteFacts } from './route-facts';
+export type { Reading, RouteReader } from './route-reader';
 export type { ScanOptions } from './scan-options';
 export { markerOf, markTool, type ToolOptions } from './tool-marker';
 export { closureOf } from './closures/closure-of';

@@ -13,12 +13,18 @@ export interface RouteFacts {
   /** An explicit name or an operationId. */
   name?: string;
   description?: string;
+  deprecated?: boolean;
   tags?: readonly string[];
   examples?: readonly Example[];
-  /** A schema for each part of the request that the source knows. An object with no fields says: none. */
+  /**
+   * A schema for each part of the request that the source knows. An object with no fields says that there
+   * are none; `additionalProperties: true`, that there may be more. A file is a string of format `binary`.
+   */
   inputs?: Partial<Record<InputLocation, JsonSchema>>;
   /** The media type in which the route reads its body. The default is JSON. */
   bodyType?: string;
+  /** What a successful response is said to hold. Nothing enforces it, so it never fails a call. */
+  output?: JsonSchema;
   /** What stayed unknown, each with its fix. */
   warnings?: readonly string[];
 }

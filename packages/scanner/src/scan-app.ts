@@ -7,6 +7,7 @@ import { LandingGuard } from './request/landing-guard';
 import { headerWriter } from './request/request-headers';
 import { INPUT_SOURCES, type RouteFacts } from './route-facts';
 import { routeModule } from './route-module';
+import type { Reading } from './route-reader';
 import type { ScanOptions } from './scan-options';
 import { distinctRoutes, methodsOf } from './selection/distinct-routes';
 import { isOperation } from './selection/is-operation';
@@ -45,9 +46,10 @@ export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanRes
   const routes = distinctRoutes(table.routes);
   const candidates = routes.filter(isOperation);
   for (const route of candidates) if (!route.template && isWanted(route)) warn(route, NO_TEMPLATE);
-  const operations = candidates
-    .filter(({ template }) => template)
-    .flatMap((route) => operationsOf(route, routes));
+  const fillable = candidates.filter(({ template }) => template);
+  const readings = (options.readers ?? []).map((read) => read(fillable, adapter.framework));
+  warnings.push(...readings.flatMap((reading) => reading.warnings ?? []));
+  const operations = fillable.flatMap((route) => operationsOf(route, routes, readings));
 
   const guard = new LandingGuard(routes, adapter.precedence);
   const writeHeaders = headerWriter(options);
@@ -97,9 +99,10 @@ function declaredModules(adapter: AppAdapter, modulePrefix: string | undefined):
   );
 }
 
-function operationsOf(listed: Route, routes: readonly Route[]): Operation[] {
-  const name = listed.marker?.name ?? byTrust(listed.facts ?? []).find((facts) => facts.name)?.name;
-  return methodsOf(listed, routes).map((method) => ({ route: { ...listed, method }, listed, name }));
+function operationsOf(listed: Route, routes: readonly Route[], readings: readonly Reading[]): Operation[] {
+  const facts = [...(listed.facts ?? []), ...readings.flatMap((reading) => reading.facts.get(listed) ?? [])];
+  const name = listed.marker?.name ?? byTrust(facts).find((each) => each.name)?.name;
+  return methodsOf(listed, routes).map((method) => ({ route: { ...listed, method, facts }, listed, name }));
 }
 
 function factsOf(route: Route): RouteFacts[] {

@@ -1,5 +1,6 @@
 import type { ModuleFilter } from '@x/core';
 import type { ScanWarning } from './adapter';
+import type { RouteReader } from './route-reader';
 
 export interface ScanOptions extends ModuleFilter {
   /** Only routes whose ID or path matches one of these regular expressions. */
@@ -14,6 +15,8 @@ export interface ScanOptions extends ModuleFilter {
   headers?: Readonly<Record<string, string>>;
   /** More of the caller's headers to pass to the app, beside credentials, language and trace headers. */
   forwardHeaders?: readonly string[];
+  /** More sources of schemas and descriptions, such as the app's source code. */
+  readers?: readonly RouteReader[];
   /** Hears each warning once. */
   onWarning?: (warning: ScanWarning) => void;
 }

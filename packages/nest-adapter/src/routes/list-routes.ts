@@ -67,6 +67,7 @@ function routesOf(
       method: METHODS[requestMethod] ?? 'ALL',
       ...platformPath(httpAdapter, wholePath(config, { paths, version, requestMethod })),
       handlers: [implementation],
+      controller: { type: controller, method: name },
       passesOn: passesOn(handler),
       ...(headers.host && { headers }),
       marker: toolOptionsOf(controller.prototype, name).merged,
