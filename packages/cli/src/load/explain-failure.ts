@@ -6,6 +6,7 @@ import { readEnvFile } from './contain/load-env-file';
 import { projectRoot } from './contain/pose-as-app-process';
 import { positionInProject } from './contain/position-in-project';
 import { connectionErrorIn } from './contain/watch-connections';
+import { isUnbuiltAddon } from './substitute/unbuilt-addon';
 
 const MAX_LINES = 12;
 const MISSING_MODULE = /Cannot find (?:module|package) '([^']+)'/;
@@ -68,6 +69,11 @@ function adviceFor(run: AppRun, { kind, error }: Failure): string {
   const root = projectRoot(run.options.entry);
   const text = kind === 'exit' ? (run.lastComplaint ?? '') : summarise(error);
 
+  if (/prisma generate|Prisma client/.test(text)) return `Run npx prisma generate in ${root}.`;
+  if (isUnbuiltAddon(text))
+    return `A package's native code is not built for this Node: run npm rebuild in ${root}.`;
+  if (text.includes('does not exist on Node'))
+    return 'A scan works without it. To call routes, add mountMcp(app) and start the app on its own runtime.';
   const missing = MISSING_MODULE.exec(text)?.[1];
   if (missing !== undefined) {
     return /^(@[\w.-]+\/)?\w/.test(missing)

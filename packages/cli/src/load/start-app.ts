@@ -2,6 +2,7 @@ import { types } from 'node:util';
 import { awaitStartup, type Ending } from './await-startup';
 import { importSource } from './compile/import-source';
 import type { AppRun } from './contain/app-run';
+import { projectRoot } from './contain/pose-as-app-process';
 import { connectionErrorIn } from './contain/watch-connections';
 import { describeFailure, explainFailure, explainHang, explainMissingApp } from './explain-failure';
 import { builderFrom } from './find/build-from-exports';
@@ -9,6 +10,8 @@ import { candidateApps, chooseApp, isListening, type ChosenApp } from './find/ch
 import { listExports, noteExportedApps } from './find/exported-apps';
 import { watchFrameworks } from './find/watch-frameworks';
 import type { NestApp } from './find/watch-nest';
+import { defineBun } from './substitute/bun-global';
+import { bindAsWorker } from './substitute/worker-bindings';
 
 /** Runs the entry, and returns its app if that got far enough for the run's purpose. */
 export async function startApp(run: AppRun): Promise<ChosenApp> {
@@ -20,6 +23,7 @@ export async function startApp(run: AppRun): Promise<ChosenApp> {
   };
 
   let ending = await step(async () => {
+    defineBun(projectRoot(entry));
     await watchFrameworks(run.options);
     const { exports } = await importSource(entry, { asMain: true, timeoutMs });
     await takeExports(run, exports);
@@ -36,6 +40,7 @@ export async function startApp(run: AppRun): Promise<ChosenApp> {
   if (purpose === 'run' && app.framework === 'nest' && !isListening(run)) {
     acceptForRun(run, await step(() => (app.app as NestApp).init()), app);
   }
+  if (purpose === 'run' && app.framework === 'hono') bindAsWorker(app.app, projectRoot(entry));
   return app;
 }
 
@@ -68,11 +73,11 @@ function acceptForScan(run: AppRun, ending: Ending, app: ChosenApp | undefined):
 
   const unreachable = connectionErrorIn(failure?.error) ?? run.connectionError;
   const cause = unreachable === undefined ? '' : ` (${unreachable})`;
-  const isHeldUp = unreachable !== undefined || standIns.length > 0;
+  const isHeldUp = unreachable !== undefined || standIns.size > 0;
   const isComplete = isListening(run) || (Boolean(app.exportName ?? app.served) && !isUnfinished(run));
-  if (standIns.length > 0) {
+  if (standIns.size > 0) {
     run.warnings.push(
-      `Scanned without ${standIns.join(', ')}, which did not become ready${cause}. The routes are known, ` +
+      `Scanned without ${[...standIns].join(', ')}, which did not become ready${cause}. The routes are known, ` +
         'but not a prefix, version or route that the app reads from there. Start the service to be sure.',
     );
   }

@@ -1,16 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { parse as lexCommonJs } from 'cjs-module-lexer';
 import { compileSource, withSourceMap } from './compile-source';
+import { createRequireAt, facade } from './facade';
 import { resolveSource } from './resolve-source';
 import { isDeclaredModule, isProjectSource, needsCompiling, parsesAsCommonJs } from './source-kind';
-
-const CREATE_REQUIRE = 'process.getBuiltinModule("node:module").createRequire(import.meta.url)';
 
 /** What bundlers and Bun let an ES module use. */
 const COMMONJS_NAMES = {
   __dirname: 'import.meta.dirname',
   __filename: 'import.meta.filename',
-  require: CREATE_REQUIRE,
+  require: createRequireAt('import.meta.url'),
 };
 
 const MAIN_CHECK = /\bimport\.meta\.main\b|\brequire\.main ===? module\b/g;
@@ -54,18 +53,6 @@ function exportNames(file: string, seen = new Set<string>()): string[] {
   const { exports, reexports } = lexCommonJs(code);
   const inherited = reexports.flatMap((specifier) => resolveSource(specifier, file, 'commonjs') ?? []);
   return [...exports, ...inherited.flatMap((each) => exportNames(each, seen))];
-}
-
-/** An ES module that requires its own file and passes the exports on. */
-function facade(names: string[]): string {
-  const named = [...new Set(names)].filter((name) => name !== 'default' && name !== '__esModule');
-  return [
-    `const all = ${CREATE_REQUIRE}(import.meta.filename);`,
-    'export default all?.__esModule && "default" in all ? all.default : all;',
-    ...named
-      .map((name) => JSON.stringify(name))
-      .map((name, index) => `const _${index} = all[${name}]; export { _${index} as ${name} };`),
-  ].join('\n');
 }
 
 function commonJsNamesFor(code: string): string {

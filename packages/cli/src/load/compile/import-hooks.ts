@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { substituteFor } from '../substitute/substitute-for';
+import { facadeFor } from './facade';
 import { resolveSource } from './resolve-source';
 import { isProjectSource, needsCompiling } from './source-kind';
 
@@ -28,6 +30,12 @@ export const initialize: InitializeHook<MessagePort> = (port) => {
 
 export const resolve: ResolveHook = async (specifier, context, byNode) => {
   const importer = fileOf(context.parentURL);
+  if (importer !== undefined && substituteFor(specifier, importer)) {
+    return {
+      url: `data:text/javascript,${encodeURIComponent(facadeFor(specifier, importer))}`,
+      shortCircuit: true,
+    };
+  }
   if (importer === undefined || !isProjectSource(importer)) return byNode(specifier, context);
 
   const find = () => resolveSource(fileOf(specifier) ?? specifier, importer, 'module');

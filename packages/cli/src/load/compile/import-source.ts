@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
+import { hookSubstitutes } from '../substitute/hook-substitutes';
 import { commonJsLoader } from './commonjs-loader';
 import { entryFormat } from './entry-format';
 import { hookImport } from './hook-import';
@@ -27,6 +28,7 @@ export async function importSource(file: string, options: ImportOptions = {}): P
     process.setSourceMapsEnabled(true);
     hookImport();
     hookRequire();
+    hookSubstitutes();
   }
   if (entryFormat(file) === 'module') return { exports: (await import(pathToFileURL(file).href)) as unknown };
 

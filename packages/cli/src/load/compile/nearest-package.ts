@@ -5,6 +5,8 @@ export interface Package {
   folder: string;
   manifest: {
     type?: string;
+    scripts?: Record<string, string>;
+    prisma?: { schema?: string };
     dependencies?: Record<string, string>;
     devDependencies?: Record<string, string>;
   };

@@ -40,10 +40,10 @@ export class AppRun {
   readonly apps: BuiltApp[] = [];
   /** The HTTP servers that believe they are listening. */
   readonly servers: Server[] = [];
-  /** Nest providers that were replaced because they could not be made. */
-  readonly standIns: string[] = [];
+  /** The Nest providers and database clients that were replaced because they could not connect. */
+  readonly standIns = new Set<string>();
   readonly warnings: string[] = [];
-  /** The steps under way: running the entry, creating a Nest app, or a listen callback. */
+  /** The steps under way: running the entry, creating a Nest app or a connection, or a listen callback. */
   readonly pending = { entry: 0, creation: 0, callback: 0 };
   /** Makes an app from the entry's exports, should the entry make none. */
   builder: (() => unknown) | undefined;
@@ -77,6 +77,10 @@ export class AppRun {
     } finally {
       this.pending[step]--;
     }
+  }
+
+  warnOnce(message: string): void {
+    if (!this.warnings.includes(message)) this.warnings.push(message);
   }
 
   find(app: unknown): BuiltApp | undefined {

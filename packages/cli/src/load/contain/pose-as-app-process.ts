@@ -3,6 +3,7 @@ import { EventEmitter } from 'node:events';
 import { dirname } from 'node:path';
 import { nearestPackage } from '../compile/nearest-package';
 import { loadEnvFile } from './load-env-file';
+import { scriptVariables } from './script-variables';
 
 /** The folder that `npm start` would run the entry in. */
 export const projectRoot = (entry: string): string => nearestPackage(entry)?.folder ?? dirname(entry);
@@ -12,6 +13,7 @@ export function poseAsAppProcess(entry: string): { endLoading(): void; leaveFold
   const { argv } = process;
   const folder = process.cwd();
   const root = projectRoot(entry);
+  for (const [name, value] of Object.entries(scriptVariables(entry))) process.env[name] ??= value;
   loadEnvFile(root);
   // The root of a monorepo often holds the variables of all its apps.
   if (entry.startsWith(folder)) loadEnvFile(folder);
