@@ -20,9 +20,21 @@ test('scan is the default command', () => {
 });
 
 test('flags beat variables, which beat defaults', () => {
-  const env = { XSCAN_PORT: '1', XSCAN_HOST: '::1', XSCAN_TAGS: 'a', XSCAN_READ_ONLY: 'yes', XSCAN_TIMEOUT: '' };
+  const env = {
+    XSCAN_PORT: '1',
+    XSCAN_HOST: '::1',
+    XSCAN_TAGS: 'a',
+    XSCAN_READ_ONLY: 'yes',
+    XSCAN_TIMEOUT: '',
+  };
   const { settings } = parse('serve -p 2 --tags b,c --tags d', env);
-  expect(settings).toMatchObject({ port: 2, host: '::1', tags: ['b', 'c', 'd'], readOnly: true, timeout: 30 });
+  expect(settings).toMatchObject({
+    port: 2,
+    host: '::1',
+    tags: ['b', 'c', 'd'],
+    readOnly: true,
+    timeout: 30,
+  });
 });
 
 test('a variable of another command is not read', () => {

@@ -44,8 +44,7 @@ class Supervisor {
     this.#input?.destroy();
     const during = this.#phase === 'loaded' ? 'being scanned' : this.#phase;
     const outcome =
-      this.#outcome ??
-      new CliError(`${this.#job.shownEntry} ended with ${ending} while ${during}.`);
+      this.#outcome ?? new CliError(`${this.#job.shownEntry} ended with ${ending} while ${during}.`);
     if (outcome instanceof CliError) throw outcome;
     return outcome;
   }

@@ -52,7 +52,10 @@ export function renderTable<Row>(
 }
 
 /** Narrows the widest column that may shrink until the table fits, and drops one where that is not enough. */
-function fit<Sized extends { width: number; shrinks?: boolean }>(columns: Sized[], available: number): Sized[] {
+function fit<Sized extends { width: number; shrinks?: boolean }>(
+  columns: Sized[],
+  available: number,
+): Sized[] {
   const sized = columns.map((column) => ({ ...column }));
   const shrinking = sized.filter(({ shrinks }) => shrinks);
   while (sized.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length) > available) {

@@ -77,8 +77,7 @@ export const SETTINGS = {
 export type SettingName = keyof typeof SETTINGS;
 
 type ValueOf<Row extends Setting> =
-  | ReturnType<Row['type']['parse']>
-  | (Row extends { default: unknown } ? never : undefined);
+  ReturnType<Row['type']['parse']> | (Row extends { default: unknown } ? never : undefined);
 
 export type Settings = { readonly [Name in SettingName]: ValueOf<(typeof SETTINGS)[Name]> };
 

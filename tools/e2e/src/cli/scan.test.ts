@@ -22,12 +22,23 @@ test('--json is alone on stdout, whatever the app prints, and the scan ends desp
 });
 
 test('export prints the filtered tools and nothing else', async () => {
-  const args = ['export', 'noisy-app.js', '--module-prefix', 'desk', '--prefix', 'desk.notes', '--embed-annotations'];
+  const args = [
+    'export',
+    'noisy-app.js',
+    '--module-prefix',
+    'desk',
+    '--prefix',
+    'desk.notes',
+    '--embed-annotations',
+  ];
   const { code, stdout } = await runCommand(args, { env: { XSCAN_READ_ONLY: 'true' } });
 
   expect(code).toBe(0);
   expect(JSON.parse(stdout)).toMatchObject([
-    { type: 'function', function: { name: 'desk-notes-get', description: expect.stringContaining('readonly=true') } },
+    {
+      type: 'function',
+      function: { name: 'desk-notes-get', description: expect.stringContaining('readonly=true') },
+    },
   ]);
 });
 

@@ -13,7 +13,17 @@ describe.each([
   ['new', NEW_SDK],
 ])('the %s client on stdio', (_, sdk) => {
   test('gets only the protocol, and the app gets none of it', async () => {
-    const args = [BIN, 'serve', 'noisy-app.js', '--name', 'desk', '--version', '2.1.0', '-H', 'X-API-Key: k1'];
+    const args = [
+      BIN,
+      'serve',
+      'noisy-app.js',
+      '--name',
+      'desk',
+      '--version',
+      '2.1.0',
+      '-H',
+      'X-API-Key: k1',
+    ];
     const transport = new sdk.Stdio({ command: process.execPath, args, cwd: FIXTURES, stderr: 'pipe' });
     const stderr = text(transport.stderr);
     const client = sdk.createClient();

@@ -5,7 +5,9 @@ import { join } from 'node:path';
 export const ROOT = join(__dirname, '../../../../..');
 export const BIN = join(ROOT, 'packages/cli/bin/x-scan.js');
 export const FIXTURES = join(__dirname, '../fixtures');
-export const NOISES = ['console', 'stream', 'pino', 'descriptor', 'child', 'worker'].map((way) => `noise: ${way}`);
+export const NOISES = ['console', 'stream', 'pino', 'descriptor', 'child', 'worker'].map(
+  (way) => `noise: ${way}`,
+);
 
 const running = new Set();
 afterAll(() => running.forEach((child) => child.kill('SIGKILL')));
