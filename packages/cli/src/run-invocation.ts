@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { isatty } from 'node:tty';
 import type { Invocation } from './arguments/parse-arguments';
 import { findEntry } from './discover/find-entry';
 import { launch } from './isolate/launch';
@@ -13,6 +14,7 @@ export function runInvocation({ command, entry: typed, settings }: Invocation): 
     entry,
     shownEntry: relative(cwd, entry),
     settings,
+    hasKeyboard: isatty(0),
     launcherPid: process.pid,
     terminal: {
       columns: isTTY ? columns : undefined,

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { UsageError } from '../cli-error';
 import type { Given, GivenFlags } from '../settings/resolve-settings';
 import { SETTING_ROWS, type Setting, type SettingGroup, type SettingName } from '../settings/settings';
 
@@ -7,6 +8,10 @@ export function addFlags(command: Command, groups: readonly SettingGroup[]): Giv
   const given = new Map<SettingName, Given>();
   const add = (name: SettingName, option: Option): void => {
     command.addOption(option).on(`option:${option.name()}`, (text: string | undefined) => {
+      // Commander takes whatever follows for the value, so `--exclude --read-only` would lose a flag.
+      if (text && hasFlag(command, text)) {
+        throw new UsageError(`--${option.name()} needs a value, but is followed by the flag ${text}.`);
+      }
       const texts = [...(given.get(name)?.texts ?? []), text ?? 'true'];
       given.set(name, { origin: `--${option.name()}`, texts });
     });
@@ -17,10 +22,14 @@ export function addFlags(command: Command, groups: readonly SettingGroup[]): Giv
     add(name, new Option(setting.flag, helpLine(setting)).helpGroup(`${setting.group}:`));
   }
   for (const [name, { flag, aliases = [] }] of rows) {
-    const free = aliases.filter((alias) => !command.options.some(({ long }) => long === alias));
+    const free = aliases.filter((alias) => !hasFlag(command, alias));
     for (const alias of free) add(name, new Option(flag.replace(/^[^<]*[^<\s]/, alias)).hideHelp());
   }
   return given;
+}
+
+export function hasFlag({ options }: Command, flag: string): boolean {
+  return options.some(({ long, short }) => long === flag || short === flag);
 }
 
 function helpLine(setting: Setting): string {

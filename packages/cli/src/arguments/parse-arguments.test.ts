@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SETTING_ROWS } from '../settings/settings';
+import { flagOf, SETTING_ROWS } from '../settings/settings';
 import { parseArguments } from './parse-arguments';
 
 const parse = (line, env = {}) => parseArguments(Array.isArray(line) ? line : line.split(' '), env);
@@ -27,7 +27,7 @@ test('flags beat variables, which beat defaults', () => {
     XSCAN_READ_ONLY: 'yes',
     XSCAN_TIMEOUT: '',
   };
-  const { settings } = parse('serve -p 2 --tags b,c --tags d', env);
+  const { settings } = parse('serve -t sse -p 2 --tags b,c --tags d', env);
   expect(settings).toMatchObject({
     port: 2,
     host: '::1',
@@ -70,7 +70,17 @@ test.each([
   ['--transport=sse', '--transport is a flag of x-scan serve.'],
   ['--read-only serve', 'Put the flags after the command'],
   ['app.js serve', 'The command comes first'],
-  ['serve --port', 'argument missing'],
+  ['start', 'The commands are scan, serve, export.'],
+  ['help serv', 'Did you mean serve?'],
+  ['-json', 'Did you mean --json?'],
+  ['serve --nonsense', 'See x-scan serve --help.'],
+  ['serve --read-only=true', '--read-only takes no value.'],
+  ['serve --exclude --read-only', '--exclude needs a value, but is followed by the flag --read-only.'],
+  ['serve --port', '--port needs a value.'],
+  ['serve -p 3000', '--port has no effect on stdio. Add --transport streamable-http.'],
+  ['serve --allowed-hosts api.test', '--allowed-hosts has no effect on stdio.'],
+  ['--tags=,', '--tags: "," is not a value'],
+  ['--include=', '--include: "" is not a value'],
   ['serve --port 80a', '--port: "80a" is not a port'],
   ['serve --port 65536', 'not a port'],
   ['serve -t http', 'Did you mean streamable-http?'],
@@ -85,6 +95,11 @@ test.each([
   expect(failureOf(line)).toMatchObject({ exitCode: 2, message: expect.stringContaining(message) });
 });
 
+test('a port is taken where the transport was chosen, by flag or variable', () => {
+  expect(parse('serve -p 1', { XSCAN_TRANSPORT: 'sse' }).settings.port).toBe(1);
+  expect(parse('serve -p 1 -t stdio').settings.transport).toBe('stdio');
+});
+
 test('a bad variable is named', () => {
   expect(failureOf('scan', { XSCAN_READ_ONLY: 'maybe' }).message).toMatch(/^XSCAN_READ_ONLY: "maybe"/);
 });
@@ -97,6 +112,6 @@ test.each(['Bearer s3cret', 'X-Key: s3cret\nHost: other'])('the bad header %j is
 
 test('the manual has every flag and variable', () => {
   const manual = readFileSync(join(__dirname, '../../../../docs/command-line.md'), 'utf8');
-  const names = SETTING_ROWS.flatMap(([, { flag, variable }]) => [/--[\w-]+/.exec(flag)[0], variable]);
+  const names = SETTING_ROWS.flatMap(([name, { variable }]) => [flagOf(name), variable]);
   expect(names.filter((name) => !manual.includes(name))).toEqual([]);
 });

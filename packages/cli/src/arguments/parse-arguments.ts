@@ -1,12 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { UsageError } from '../cli-error';
 import { resolveSettings } from '../settings/resolve-settings';
 import type { Settings } from '../settings/settings';
-import { didYouMean, nearest } from '../text/did-you-mean';
 import { addFlags } from './add-flags';
+import { checkOperands } from './check-operands';
+import { checkTransport } from './check-transport';
 import { COMMAND_NAMES, COMMANDS, type CommandName } from './commands';
+import { explainMistake } from './explain-mistake';
 
 export interface Invocation {
   command: CommandName;
@@ -28,7 +30,9 @@ export function parseArguments(args: readonly string[], env: NodeJS.ProcessEnv):
       .addHelpText('after', examplesOf(command === program ? COMMAND_NAMES : [name]))
       .action((entry: string | undefined) => {
         checkOperands(command);
-        invocation = { command: name, entry, settings: resolveSettings(groups, flags, env) };
+        const settings = resolveSettings(groups, flags, env);
+        checkTransport(flags, settings);
+        invocation = { command: name, entry, settings };
       });
   };
   define(program, 'scan');
@@ -38,7 +42,7 @@ export function parseArguments(args: readonly string[], env: NodeJS.ProcessEnv):
     program.parse(args, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
-    if (error.exitCode !== 0) throw new UsageError(explain(error, program));
+    if (error.exitCode !== 0) throw new UsageError(explainMistake(error, program));
   }
   return invocation;
 }
@@ -53,7 +57,7 @@ function createProgram(): Command {
     .helpCommand('help [command]', "print a command's help")
     .enablePositionalOptions()
     .allowExcessArguments()
-    .configureOutput({ outputError: () => undefined })
+    .configureOutput({ writeErr: () => undefined })
     .exitOverride();
 }
 
@@ -62,36 +66,4 @@ function examplesOf(names: readonly CommandName[]): string {
   const width = Math.max(...examples.map(([line]) => line.length));
   const lines = examples.map(([line, purpose]) => `  ${line.padEnd(width)}  ${purpose}`);
   return `\nExamples:\n${lines.join('\n')}\n\nEach flag has a variable too, such as XSCAN_READ_ONLY=true.`;
-}
-
-/** The command may be left out, so a mistyped one arrives as the entry. */
-function checkOperands(command: Command): void {
-  const [first = '', ...rest] = command.args;
-  if (command.parent && Object.keys(command.parent.opts()).length) {
-    throw new UsageError(`Put the flags after the command: x-scan ${command.name()} [entry] [options]`);
-  }
-  if (!command.parent && /^[\w-]+$/.test(first) && !existsSync(first) && nearest(first, COMMAND_NAMES)) {
-    throw new UsageError(`There is no command or folder named ${first}.${didYouMean(first, COMMAND_NAMES)}`);
-  }
-  if (rest.length) {
-    throw new UsageError(
-      `Expected one entry, but got ${command.args.length}. The command comes first, and a value with ` +
-        'spaces needs quotes.',
-    );
-  }
-}
-
-function explain({ message, code }: CommanderError, program: Command): string {
-  if (code === 'commander.help') {
-    const [, typed = ''] = program.args;
-    return `There is no command named ${typed}.${didYouMean(typed, COMMAND_NAMES)}`;
-  }
-  const [, flag] = /unknown option '([^'=]+)/.exec(message) ?? [];
-  const owner = program.commands.find(({ options }) =>
-    options.some(({ long, short }) => flag !== undefined && (long === flag || short === flag)),
-  );
-  if (flag && owner) return `${flag} is a flag of x-scan ${owner.name()}.`;
-  const [problem = '', suggestion = '(See x-scan --help.)'] = message.replace(/^error: /, '').split('\n');
-  const sentence = flag ? `There is no flag ${flag}` : problem.charAt(0).toUpperCase() + problem.slice(1);
-  return `${sentence}. ${suggestion.slice(1, -1)}`;
 }

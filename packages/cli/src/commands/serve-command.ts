@@ -3,13 +3,18 @@ import { followApp } from '@x/scanner';
 import { serve } from '@x/server';
 import { counted } from '../text/counted';
 import type { AppCommand } from './app-command';
+import { inFlagTerms } from './in-flag-terms';
 import { logWarning, noToolsWarning, scanOptionsOf } from './scan-loaded-app';
+
+const STDIO_HINT =
+  'Waiting for an MCP client on stdin. For a URL to connect to, press Ctrl-C and add --transport streamable-http.';
 
 export const serveCommand: AppCommand = {
   purpose: 'run',
   async run(context) {
     const { app, settings, launcher, logger } = context;
-    const { transport, host, port, name, version, dynamic, validateInputs } = settings;
+    const { transport, host, port, allowedHosts, allowedOrigins, name, version, dynamic, validateInputs } =
+      settings;
     const timeoutMs = Math.ceil(settings.timeout * 1000);
 
     const onWarning = logWarning.bind(undefined, logger);
@@ -20,14 +25,20 @@ export const serveCommand: AppCommand = {
     if (!toolCount) onWarning(noToolsWarning(context));
 
     const readsInput = transport === 'stdio';
-    const streams = readsInput ? { stdin: launcher.openInput(), stdout: launcher.output } : {};
+    const channel = readsInput
+      ? { stdin: launcher.openInput(), stdout: launcher.output }
+      : { host, port, allowedHosts, allowedOrigins };
     launcher.tell({ phase: 'serving', readsInput });
-    const options = { transport, host, port, name, version, dynamic, logger, shutdownGraceMs: timeoutMs };
-    const server = await serve(executor, { ...options, ...streams });
+    const options = { ...channel, transport, name, version, dynamic, logger, shutdownGraceMs: timeoutMs };
+    const server = await serve(executor, options).catch((error: unknown) => {
+      throw inFlagTerms(error);
+    });
     const place = server.url ? `at ${server.url}` : 'on stdio';
     logger.info({}, `Serving ${counted(toolCount, 'tool')} from ${context.shownEntry} ${place}`);
+    if (readsInput && context.hasKeyboard) logger.info({}, STDIO_HINT);
 
-    await Promise.race([server.closed, context.stopRequested]);
+    const signalled = await Promise.race([server.closed, context.stopRequested.then(() => true)]);
+    if (signalled) logger.info({}, 'Stopping once running calls have ended. Ctrl-C stops at once.');
     await server.close();
   },
 };

@@ -11,6 +11,8 @@ export interface Job {
   settings: Settings;
   /** What the results will be shown on, which the app's process cannot see. */
   terminal: Terminal;
+  /** A person, not a client, is at the other end of stdin. */
+  hasKeyboard: boolean;
   launcherPid: number;
 }
 

@@ -32,7 +32,7 @@ class Supervisor {
     for (const signal of STOP_SIGNALS) process.on(signal, () => this.#onSignal(signal));
     this.#app = new AppProcess(job);
     this.#app.output.pipe(process.stdout, { end: false });
-    process.stdout.on('error', (error) => this.#onOutputError(error));
+    process.stdout.on('error', (error: NodeJS.ErrnoException) => this.#onOutputError(error));
     createInterface(this.#app.status).on('line', (line) => this.#onStatus(JSON.parse(line) as Status));
   }
 

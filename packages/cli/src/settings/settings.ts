@@ -56,6 +56,10 @@ export const SETTINGS = {
     type: types.text, default: '127.0.0.1', help: 'the address to listen on' },
   port: { group: 'Server', flag: '-p, --port <number>', variable: 'XSCAN_PORT',
     type: types.port, default: 8000, help: 'the port to listen on; 0 takes a free one' },
+  allowedHosts: { group: 'Server', flag: '--allowed-hosts <names>', variable: 'XSCAN_ALLOWED_HOSTS',
+    type: types.words, help: 'allowedHosts: the names that the server is reached by, as behind a proxy' },
+  allowedOrigins: { group: 'Server', flag: '--allowed-origins <origins>', variable: 'XSCAN_ALLOWED_ORIGINS',
+    type: types.words, help: 'allowedOrigins: the web pages that may call' },
   name: { group: 'Server', flag: '--name <name>', variable: 'XSCAN_SERVER_NAME',
     type: types.text, help: 'the server name that clients see' },
   version: { group: 'Server', flag: '--server-version <version>', aliases: ['--version'], variable: 'XSCAN_SERVER_VERSION',
@@ -82,3 +86,8 @@ type ValueOf<Row extends Setting> =
 export type Settings = { readonly [Name in SettingName]: ValueOf<(typeof SETTINGS)[Name]> };
 
 export const SETTING_ROWS = Object.entries(SETTINGS) as [SettingName, Setting][];
+
+/** `--port` for `port`. */
+export function flagOf(name: SettingName): string {
+  return SETTINGS[name].flag.replace(/^-\w, | <.*/g, '');
+}

@@ -57,7 +57,11 @@ export function oneOf<const Choice extends string>(choices: readonly Choice[]): 
 export const words: ValueType<string[]> = {
   hint: 'comma-separated',
   repeats: true,
-  parse: (texts) => texts.flatMap((each) => each.split(',').map((word) => word.trim())).filter(Boolean),
+  parse: (texts) =>
+    texts.flatMap((each) => {
+      const listed = each.split(',').flatMap((word) => word.trim() || []);
+      return listed.length ? listed : refuse(each, 'a value');
+    }),
 };
 
 export const patterns: ValueType<string[]> = {
@@ -65,6 +69,8 @@ export const patterns: ValueType<string[]> = {
   repeats: true,
   parse: (texts) =>
     texts.map((pattern) => {
+      // It would match every route, and is most often a shell variable that was not set.
+      if (!pattern) refuse(pattern, 'a value');
       try {
         new RegExp(pattern);
         return pattern;
