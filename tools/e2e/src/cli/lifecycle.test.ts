@@ -16,7 +16,7 @@ function startCalling(name) {
 
 test("a server outlives a rejection, and on SIGTERM ends its calls before the app's handler runs", async () => {
   const { child, client, ended, logged } = await startConnected();
-  expect(await call(client, 'reject-create')).toEqual({ answered: true });
+  expect(await call(client, 'reject')).toEqual({ answered: true });
   await logged(/rejection unhandled[^]*nobody caught this/);
 
   const slow = call(client, 'slow-create');
@@ -37,6 +37,24 @@ test('at the end of stdin, a running call is still answered', async () => {
   expect(JSON.parse(stdout)).toMatchObject({ id: 1, result: { structuredContent: { finished: true } } });
 });
 
+test('Ctrl-C waits for a running call and says so, and a second one does not', async () => {
+  const { child, ended, logged } = startCalling('endless-create');
+  await logged(/endless call began/);
+  child.kill('SIGINT');
+  await logged(/Ctrl-C stops at once/);
+
+  // One that follows at once is taken for the echo of the first.
+  const pressing = setInterval(() => child.kill('SIGINT'), 100);
+  const { code } = await ended.finally(() => clearInterval(pressing));
+  expect(code).toBe(130);
+});
+
+test('a stdio server stops when its client no longer reads', async () => {
+  const { child, ended } = startCalling('headers-list');
+  child.stdout.destroy();
+  expect((await ended).code).toBe(0);
+});
+
 test('an app that exits under the server is reported', async () => {
   expect(await startCalling('exit-create').ended).toMatchObject({
     code: 1,
@@ -45,7 +63,7 @@ test('an app that exits under the server is reported', async () => {
 });
 
 test('killing the command leaves neither a blocked app nor its children', async () => {
-  const { child, ended, logged } = startCalling('block-create');
+  const { child, ended, logged } = startCalling('block');
   await logged(/blocking, with helper/);
   child.kill('SIGKILL');
   // Both hold stderr for longer than this test may take, so it closes only if they were ended.

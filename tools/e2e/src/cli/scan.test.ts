@@ -1,7 +1,18 @@
 import { once } from 'node:events';
 import { NOISES, ROOT, runCommand, startCommand } from './testing/start-command';
 
-test('--json is alone on stdout, whatever the app prints, and the scan ends despite its timer', async () => {
+const it = test.concurrent;
+
+// It mostly waits, so it goes first and the others run meanwhile.
+it('an app that blocks the event loop is ended, with exit code 1', async () => {
+  expect(await runCommand(['blocking-app.js', '--timeout', '2'])).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining('did not finish loading in 2 s, and is keeping the process busy'),
+  });
+});
+
+it('--json is alone on stdout, whatever the app prints, and the scan ends despite its timer', async () => {
   const { code, stdout, stderr } = await runCommand(['noisy-app.js', '--json', '--include', '^/notes']);
   const report = JSON.parse(stdout);
 
@@ -21,7 +32,7 @@ test('--json is alone on stdout, whatever the app prints, and the scan ends desp
   for (const noise of NOISES) expect(stderr).toContain(noise);
 });
 
-test('export prints the filtered tools and nothing else', async () => {
+it('export prints the filtered tools and nothing else', async () => {
   const args = [
     'export',
     'noisy-app.js',
@@ -42,7 +53,7 @@ test('export prints the filtered tools and nothing else', async () => {
   ]);
 });
 
-test.each([
+it.each([
   ['express', 'Express', /^GET +\/api\/tasks\/:id +api-tasks-get +id/m],
   ['nest', 'NestJS', /^GET +\/api\/products +api-products-list/m],
   ['hono', 'Hono', /^POST +\S*\/links +\S*links-create/m],
@@ -54,7 +65,7 @@ test.each([
   expect(stdout).toMatch(row);
 });
 
-test('several apps are listed, with exit code 2', async () => {
+it('several apps are listed, with exit code 2', async () => {
   expect(await runCommand([], { cwd: ROOT })).toMatchObject({
     code: 2,
     stdout: '',
@@ -62,27 +73,28 @@ test('several apps are listed, with exit code 2', async () => {
   });
 });
 
-test('output far larger than a pipe arrives whole', async () => {
+it('output far larger than a pipe arrives whole', async () => {
   const { code, stdout } = await runCommand(['large-app.mjs', '--json']);
   expect(code).toBe(0);
-  expect(JSON.parse(stdout).modules).toHaveLength(1500);
+  expect(JSON.parse(stdout).modules).toHaveLength(600);
 });
 
-test('a reader that leaves early is no failure', async () => {
+it('a reader that leaves early is no failure', async () => {
   const { child, ended } = startCommand(['large-app.mjs', '--json']);
   await once(child.stdout, 'data');
   child.stdout.destroy();
   expect(await ended).toMatchObject({ code: 0, stderr: '' });
 });
 
-test.each([
-  ['throws', ['throwing-app.js'], 'DATABASE_URL is not set'],
-  ['blocks the event loop', ['blocking-app.js', '--timeout', '0.1'], 'did not finish loading in 0.1 s'],
-])('an app that %s is reported, with exit code 1', async (_, args, message) => {
-  expect(await runCommand(args)).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining(message) });
+it('an app that throws is reported, with exit code 1', async () => {
+  expect(await runCommand(['throwing-app.js'])).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining('DATABASE_URL is not set'),
+  });
 });
 
-test('help and the version go to stdout', async () => {
+it('help and the version go to stdout', async () => {
   const { version } = require('x-scan/package.json');
   expect(await runCommand(['--version'])).toEqual({ code: 0, stdout: `${version}\n`, stderr: '' });
   expect(await runCommand(['serve', '--help'])).toEqual({

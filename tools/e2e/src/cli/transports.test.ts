@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { call, connect, NEW_SDK, NEW_SDK_UNPINNED, OLD_SDK } from './testing/sdk-clients';
 import { BIN, FIXTURES, NOISES, runCommand, startServer } from './testing/start-command';
@@ -50,7 +52,9 @@ describe('over HTTP', () => {
   beforeAll(async () => {
     [http, sse] = await Promise.all([
       startServer(['-t', 'streamable-http', '--forward-header', 'X-Tenant']),
-      startServer([], { env: { XSCAN_TRANSPORT: 'sse' } }),
+      startServer(['--allowed-hosts', 'a.test,api.test', '--allowed-origins', 'https://app.test'], {
+        env: { XSCAN_TRANSPORT: 'sse' },
+      }),
     ]);
   });
 
@@ -91,5 +95,27 @@ describe('over HTTP', () => {
     const { code, stderr } = await runCommand(['serve', 'noisy-app.js', '-t', 'sse', '-p', http.url.port]);
     expect(code).toBe(1);
     expect(stderr).toContain(`x-scan: Port ${http.url.port} on 127.0.0.1 is already in use.`);
+    expect(stderr).toContain('--port 0');
+  });
+
+  test.each([
+    ['--allowed-hosts', { host: 'api.test' }],
+    ['--allowed-origins', { origin: 'https://app.test' }],
+  ])('%s lets in a request that is otherwise refused', async (_, headers) => {
+    const statusAt = async ({ url }) => {
+      const [response] = await once(get(url.origin + '/mcp', { headers }), 'response');
+      return response.resume().statusCode;
+    };
+    expect(await statusAt(http)).toBe(403);
+    // Past the guard, a GET is only the wrong method.
+    expect(await statusAt(sse)).toBe(405);
+  });
+
+  test('a value that the server refuses is reported under its flag, with exit code 2', async () => {
+    const args = ['serve', 'noisy-app.js', '-t', 'sse', '-p', '0', '--allowed-origins', 'app.test'];
+    expect(await runCommand(args)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('x-scan: --allowed-origins takes origins such as'),
+    });
   });
 });
