@@ -14,7 +14,12 @@ export function invalidInputs(issues: readonly ValidationIssue[]): ModuleError {
 export function describeIssues(issues: readonly ValidationIssue[]): string {
   const shown = issues
     .slice(0, ISSUES_IN_MESSAGE)
-    .map(({ path, message }) => (path ? `${path.slice(1).replaceAll('/', '.')}: ${message}` : message));
+    .map(({ path, message }) => (path ? `${dotted(path)}: ${message}` : message));
   const more = issues.length - shown.length;
   return [...shown, ...(more ? [`and ${more} more`] : [])].join('; ');
+}
+
+/** A JSON Pointer, with the names as the caller wrote them. */
+function dotted(pointer: string): string {
+  return pointer.slice(1).replaceAll('/', '.').replaceAll('~1', '/').replaceAll('~0', '~');
 }

@@ -6,6 +6,11 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 /** How long hooks may still take once a call has been stopped. */
 const GRACE_MS = 1000;
 
+// Asked for in this way so that the package also loads where `node:events` is missing.
+const nodeEvents = (globalThis.process as Partial<NodeJS.Process> | undefined)?.getBuiltinModule?.(
+  'node:events',
+);
+
 /** Stops one call when its time runs out or its caller cancels. Work is told to stop, and not waited for. */
 export class Deadline {
   readonly #stopped = new AbortController();
@@ -18,6 +23,8 @@ export class Deadline {
   constructor(id: string, timeoutMs: number, callerSignal: AbortSignal | undefined) {
     this.#id = id;
     this.#callerSignal = callerSignal;
+    // Each nested call listens here, and Node 20 warns of a leak from the eleventh.
+    nodeEvents?.setMaxListeners(Infinity, this.signal);
     if (timeoutMs > 0) {
       this.#timer = setTimeout(() => this.#stop(timedOut(id, timeoutMs)), Math.min(timeoutMs, MAX_TIMER_MS));
     }

@@ -39,7 +39,12 @@ export async function drain(
       if (chunks.length % CHUNKS_BETWEEN_PAUSES === 0) await new Promise((resume) => setTimeout(resume));
     }
   } catch (error) {
-    await iterator.return?.();
+    // As in `for await`, a failure to clean up does not hide the failure that ended the stream.
+    await Promise.allSettled([close(iterator)]);
     throw error;
   }
+}
+
+async function close(iterator: AsyncIterator<unknown, unknown>): Promise<void> {
+  await iterator.return?.();
 }

@@ -15,7 +15,7 @@ export interface Middleware {
   priority?: number;
   /** Runs before validation. An object that it returns replaces the inputs. */
   before?(id: string, inputs: Inputs, context: ModuleContext): unknown;
-  /** What it returns replaces the output. */
+  /** What it returns replaces the output. The chunks of a stream have gone out by then. */
   after?(id: string, inputs: Inputs, output: unknown, context: ModuleContext): unknown;
   /** What it returns becomes the output, and the call succeeds. */
   onError?(id: string, inputs: Inputs, error: ModuleError, context: ModuleContext): unknown;

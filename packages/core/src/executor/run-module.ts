@@ -3,6 +3,7 @@ import { ModuleError } from '../errors/module-error';
 import type { Inputs, Module, ModuleContext } from '../module/module';
 import { resultOf, type ModuleResult } from '../module/module-result';
 import { drain, type ChunkSink } from './drain';
+import { withoutFillerNulls } from './without-filler-nulls';
 
 interface Run {
   context: ModuleContext;
@@ -27,7 +28,7 @@ export async function runModule(
 
 async function acceptedInputs(module: Module, inputs: Inputs, always: boolean): Promise<Inputs> {
   if (module.judgesOwnInputs && !always) return inputs;
-  const validation = await module.validateInputs(inputs);
+  const validation = await module.validateInputs(withoutFillerNulls(inputs, module.inputSchema));
   if (validation.issues) throw invalidInputs(validation.issues);
   // A route applies its own defaults, so it gets just what was sent.
   return module.judgesOwnInputs ? inputs : (validation.value as Inputs);

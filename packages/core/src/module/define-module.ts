@@ -51,6 +51,7 @@ export function defineModule<S extends Schema = JsonSchema>(definition: ModuleDe
   if (typeof description !== 'string' || !description.trim()) throw faulty(id, 'needs a description');
   if (typeof execute !== 'function') throw faulty(id, 'needs an execute function');
   if (timeoutMs !== undefined && !(timeoutMs >= 0)) throw faulty(id, 'needs a timeoutMs of 0 or more');
+  if (!Array.isArray(definition.tags ?? [])) throw faulty(id, 'needs its tags as a list');
 
   const publish = (schema: Schema, side: Side): JsonSchema => {
     try {

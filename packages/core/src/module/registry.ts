@@ -55,7 +55,7 @@ export class Registry {
     return this;
   }
 
-  /** Removes a module, and says whether it was there. */
+  /** Removes a module, and says whether it was there. A source's module is back when the source changes. */
   unregister(name: string): boolean {
     const module = this.get(name);
     if (module) this.#change([], [module]);
