@@ -46,7 +46,8 @@ test('Ctrl-C waits for a running call and says so, and a second one does not', a
   // One that follows at once is taken for the echo of the first.
   const pressing = setInterval(() => child.kill('SIGINT'), 100);
   const { code } = await ended.finally(() => clearInterval(pressing));
-  expect(code).toBe(130);
+  // The last press may reach it while it exits, which a shell reports as 130 too.
+  expect([130, 'SIGINT']).toContain(code ?? child.signalCode);
 });
 
 test('a stdio server stops when its client no longer reads', async () => {
