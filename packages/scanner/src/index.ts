@@ -22,3 +22,7 @@ export type { RouteInput } from './inputs/route-input';
 export { idOfName } from './naming/id-word';
 export { routeOf, type ModuleRoute } from './route-module';
 export { scanApp, type ScanResult } from './scan-app';
+export { locationOf, type FunctionLocation } from './closures/location-of';
+export { functionsBehind } from './live/functions-behind';
+export { LiveReader } from './live/live-reader';
+export type { LiveCall, PartParameter, RequestSpelling } from './live/request-spelling';

@@ -1,5 +1,12 @@
 import type { AppFunction } from '../adapter';
-import { inspectScopes } from './inspect-scopes';
+import { withInternals } from './inspector-session';
+import { targetOf } from './target-of';
+
+/** A scope as V8 hands it out: `object` is a fresh copy of its variables, except for `Global` and `With`. */
+interface Scope {
+  description: string;
+  object: object;
+}
 
 // These scopes are live objects, whose properties may be getters.
 const OBJECT_SCOPE = /^(Global|With)/;
@@ -15,7 +22,9 @@ const OBJECT_SCOPE = /^(Global|With)/;
  * closureOf(validate(task))?.get('schema'); // task
  */
 export function closureOf(fn: AppFunction): ReadonlyMap<string, unknown> | undefined {
-  const scopes = inspectScopes(fn);
+  const scopes = withInternals(targetOf(fn).fn, ({ read }) =>
+    Array.from((read('[[Scopes]]') ?? []) as ArrayLike<Scope>),
+  );
   if (!scopes) return undefined;
   const variables = new Map<string, unknown>();
   for (const { description, object } of scopes) {

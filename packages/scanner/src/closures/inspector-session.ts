@@ -1,14 +1,7 @@
-// JavaScript has no way to look into a closure. V8's inspector has: it lists a function's `[[Scopes]]`.
-// A session inside the process answers synchronously and opens no port.
+// JavaScript has no way to look into a function. V8's inspector has: it lists internal properties such as
+// `[[Scopes]]`. A session inside the process answers synchronously and opens no port.
 import type { Runtime, Session } from 'node:inspector';
 import { runInThisContext } from 'node:vm';
-import type { AppFunction } from '../adapter';
-
-/** A scope as V8 hands it out: `object` is a fresh copy of its variables, except for `Global` and `With`. */
-export interface Scope {
-  description: string;
-  object: object;
-}
 
 /** The inspector speaks of objects by ID only, so real values go in and out through this tray. */
 interface Tray {
@@ -21,13 +14,23 @@ interface Connection {
   trayId: string | undefined;
 }
 
+/** The internal properties of one object. */
+export interface Internals {
+  session: Session;
+  /** The real value of a property, such as `[[BoundThis]]`. */
+  read: (name: string) => unknown;
+}
+
 const TRAY = 'x-scan.tray';
 const objectGroup = 'x-scan';
 
 let connection: Connection | undefined;
 
-/** The scopes around a function, innermost first, or nothing where the inspector can't be used. */
-export function inspectScopes(fn: AppFunction): Scope[] | undefined {
+/** Lends an object's internal properties to `use`. Gives nothing where the inspector can't be used. */
+export function withInternals<Result>(
+  target: object,
+  use: (internals: Internals) => Result,
+): Result | undefined {
   connection ??= connect();
   if (!connection) return undefined;
   const { session, tray, trayId } = connection;
@@ -40,27 +43,23 @@ export function inspectScopes(fn: AppFunction): Scope[] | undefined {
     }).result;
 
   try {
-    tray.value = fn;
-    const objectId = scopesIdOf(session, onTray('function () { return this.value; }').objectId);
-    if (!objectId) return [];
-    onTray('function (scopes) { this.value = scopes; }', { objectId });
-    return Array.from(tray.value as ArrayLike<Scope>);
+    tray.value = target;
+    const { internalProperties = [] } = ask<Runtime.GetPropertiesReturnType>(
+      session,
+      'Runtime.getProperties',
+      { objectId: onTray('function () { return this.value; }').objectId, ownProperties: true },
+    );
+    const read = (name: string): unknown => {
+      const remote = internalProperties.find((property) => property.name === name)?.value;
+      if (!remote?.objectId) return remote?.value;
+      onTray('function (value) { this.value = value; }', { objectId: remote.objectId });
+      return tray.value;
+    };
+    return use({ session, read });
   } finally {
     tray.value = undefined;
     ask(session, 'Runtime.releaseObjectGroup', { objectGroup });
   }
-}
-
-function scopesIdOf(session: Session, objectId: string | undefined): string | undefined {
-  const { internalProperties = [] } = ask<Runtime.GetPropertiesReturnType>(session, 'Runtime.getProperties', {
-    objectId,
-    ownProperties: true,
-  });
-  const idOf = (name: string): string | undefined =>
-    internalProperties.find((property) => property.name === name)?.value?.objectId;
-  // A bound function or a proxy has no scopes but those of the function behind it.
-  const target = idOf('[[TargetFunction]]') ?? idOf('[[Target]]');
-  return target ? scopesIdOf(session, target) : idOf('[[Scopes]]');
 }
 
 /** One session serves a whole synchronous scan, and closes by itself afterwards. */
@@ -92,7 +91,7 @@ function connect(): Connection | undefined {
 }
 
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the method decides the reply's type
-function ask<Reply>(session: Session, method: string, parameters: object): Reply {
+export function ask<Reply>(session: Session, method: string, parameters: object): Reply {
   const outcome: { error?: Error | null; reply?: object } = {};
   session.post(method, parameters, (error, reply) => Object.assign(outcome, { error, reply }));
   if (outcome.error) throw outcome.error;
