@@ -1,6 +1,6 @@
-import { defineModule, type Annotations, type Module } from '@x/core';
+import { defineModule, type Annotations, type JsonSchema, type Module } from '@x/core';
 import type { AppAdapter } from './adapter';
-import type { RouteInput } from './inputs/route-input';
+import type { OpenPart, RouteInput } from './inputs/route-input';
 import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
 import { readResponse } from './response/read-response';
@@ -11,6 +11,10 @@ export interface ModuleRoute {
   method: string;
   path: string;
   inputs: RouteInput[];
+  /** The parts of the request from which the route may read more than its inputs. */
+  open: OpenPart[];
+  /** What a successful response is said to hold. */
+  output: JsonSchema | undefined;
 }
 
 const ANNOTATIONS_BY_METHOD: Record<string, Partial<Annotations>> = {
@@ -37,9 +41,10 @@ export function routeModule(parts: RouteModuleParts): Module {
     name: input.name,
     source: input.source,
   }));
+  const output = facts.find((each) => each.output)?.output;
   return defineModule({
     id,
-    description: facts.find(({ description }) => description?.trim())?.description ?? plainDescription(route),
+    description: descriptionOf(parts),
     documentation,
     tags: facts.find(({ tags }) => tags?.length)?.tags,
     examples: facts.find(({ examples }) => examples?.length)?.examples,
@@ -51,13 +56,26 @@ export function routeModule(parts: RouteModuleParts): Module {
       ...annotations,
       ...(requiresApproval && { requiresApproval }),
     },
-    metadata: { http_method: route.method, http_path: route.path, http_inputs: inputs },
+    metadata: {
+      http_method: route.method,
+      http_path: route.path,
+      http_inputs: inputs,
+      http_open: plan.open,
+      ...(output && { http_output: output }),
+    },
     judgesOwnInputs: true,
     async execute(args, context) {
       const request = buildRequest(parts, args, context);
       return readResponse(await adapter.dispatch(request), request);
     },
   });
+}
+
+function descriptionOf({ route, facts }: RouteModuleParts): string {
+  const text = facts.find(({ description }) => description?.trim())?.description ?? plainDescription(route);
+  return facts.some(({ deprecated }) => deprecated) && !/^deprecated/i.test(text)
+    ? `Deprecated. ${text}`
+    : text;
 }
 
 /**
@@ -67,7 +85,13 @@ export function routeModule(parts: RouteModuleParts): Module {
  * routeOf(registry.get('api.tasks.list')); // { method: 'GET', path: '/api/tasks', inputs: […] }
  */
 export function routeOf({ metadata }: Module): ModuleRoute | undefined {
-  const { http_method: method, http_path: path, http_inputs: inputs } = metadata;
+  const { http_method: method, http_path: path, http_inputs: inputs, http_open = [], http_output } = metadata;
   if (typeof method !== 'string' || typeof path !== 'string' || !Array.isArray(inputs)) return undefined;
-  return { method, path, inputs: inputs as RouteInput[] };
+  return {
+    method,
+    path,
+    inputs: inputs as RouteInput[],
+    open: http_open as OpenPart[],
+    output: http_output as JsonSchema | undefined,
+  };
 }

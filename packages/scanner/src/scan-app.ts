@@ -2,6 +2,7 @@ import { matchesFilter, type Module } from '@x/core';
 import type { AppAdapter, Route, ScanWarning } from './adapter';
 import { markerFacts } from './inputs/marker-facts';
 import { planInputs } from './inputs/plan-inputs';
+import { routeWarnings } from './inputs/route-warnings';
 import { assignIds, prefixedId } from './naming/assign-ids';
 import { LandingGuard } from './request/landing-guard';
 import { headerWriter } from './request/request-headers';
@@ -67,18 +68,11 @@ export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanRes
     try {
       const facts = factsOf(route);
       const assertLanding = guard.checkFor(listed, route.method);
-      const module = routeModule({
-        id,
-        route,
-        facts,
-        plan: planInputs(route, facts),
-        adapter,
-        writeHeaders,
-        assertLanding,
-      });
+      const plan = planInputs(route, facts);
+      const module = routeModule({ id, route, facts, plan, adapter, writeHeaders, assertLanding });
       if (!matchesFilter(module, options)) continue;
       modules.push(module);
-      for (const message of facts.flatMap((each) => each.warnings ?? [])) warn(route, message);
+      for (const message of routeWarnings(route, facts, plan)) warn(route, message);
     } catch (error) {
       warn(
         route,

@@ -1,5 +1,6 @@
 import type { JsonSchema } from '@x/core';
 import type { InputLocation, InputSource } from '../route-facts';
+import { isUnknown, refineSchema } from './refine-schema';
 import type { Field } from './route-input';
 
 /** What one source says about one part of the request. */
@@ -30,8 +31,9 @@ export function mergeFields(location: InputLocation, statements: readonly Statem
         open: false,
       };
     }
-    for (const [name, property] of Object.entries(schema.properties ?? {})) {
-      const required = schema.required?.includes(name) ?? false;
+    for (const [stated, property] of Object.entries(schema.properties ?? {})) {
+      const name = location === 'header' ? stated.toLowerCase() : stated;
+      const required = schema.required?.includes(stated) ?? false;
       const field: Field = { in: location, name, source, schema: property, required };
       const known = fields.get(name);
       if (known) fields.set(name, refined(known, field));
@@ -48,20 +50,14 @@ function hasFields(schema: JsonSchema): boolean {
   return typeof schema.additionalProperties !== 'object' || Object.keys(schema.properties ?? {}).length > 0;
 }
 
-function isUnknown(schema: JsonSchema): boolean {
-  return !['type', 'anyOf', 'oneOf', 'allOf', '$ref', 'enum', 'const'].some((keyword) => keyword in schema);
-}
-
 function refined(known: Field, other: Field): Field {
-  if (known.source === other.source) {
-    return {
-      ...known,
-      schema: { ...other.schema, ...known.schema },
-      required: known.required || other.required,
-    };
-  }
-  const { description, examples, type } = other.schema;
-  const extras = { description, examples, type: isUnknown(known.schema) ? type : undefined };
-  const given = Object.entries(extras).filter(([, value]) => value !== undefined);
-  return { ...known, schema: { ...Object.fromEntries(given), ...known.schema } };
+  const schema = refineSchema(known.schema, other.schema);
+  if (known.source !== other.source) return { ...known, schema };
+  const agree = !known.schema.type || known.schema.type === other.schema.type || isUnknown(other.schema);
+  return {
+    ...known,
+    // Both hold, so their limits add up.
+    schema: agree ? { ...other.schema, ...schema } : schema,
+    required: known.required || other.required,
+  };
 }

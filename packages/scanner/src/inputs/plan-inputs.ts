@@ -1,10 +1,12 @@
 import type { JsonSchema } from '@x/core';
 import type { Route } from '../adapter';
 import { parametersOf, type PathParameter } from '../paths/path-part';
+import { isReservedHeader } from '../request/request-headers';
 import type { InputLocation, RouteFacts } from '../route-facts';
 import { assignKeys } from './assign-keys';
+import { holdsFiles, withFileObjects } from './file-inputs';
 import { mergeFields, type MergedFields } from './merge-fields';
-import { takesBody, type Field } from './route-input';
+import { takesBody, type Field, type OpenPart } from './route-input';
 import { SharedDefinitions } from './shared-definitions';
 
 export interface PlannedInput extends Field {
@@ -19,6 +21,8 @@ export interface InputPlan {
   /** Where an argument goes that the schema doesn't name. The app judges it. */
   extrasGoTo: 'body' | 'query';
   bodyType: string;
+  /** The parts of the request from which the route may read more than is known. */
+  open: OpenPart[];
 }
 
 const UNKNOWN: Record<'body' | 'query', JsonSchema> = {
@@ -43,9 +47,9 @@ export function planInputs(route: Route, facts: readonly RouteFacts[]): InputPla
   const bodyFields = takesBody(route.method) ? orUnknown('body', body) : body.fields;
   const inputs = assignKeys([
     ...parametersOf(route.template ?? []).map((parameter) => pathField(parameter, path.fields)),
-    ...bodyFields,
+    ...bodyFields.map((field) => ({ ...field, schema: withFileObjects(field.schema) })),
     ...orUnknown('query', query),
-    ...header.fields,
+    ...header.fields.filter(({ name }) => !isReservedHeader(name ?? '')),
   ]);
 
   const extrasGoTo =
@@ -59,8 +63,17 @@ export function planInputs(route: Route, facts: readonly RouteFacts[]): InputPla
     ...(extras.open && extras.fields.length && { additionalProperties: true }),
     ...(Object.keys(definitions.all).length && { $defs: definitions.all }),
   };
-  const bodyType = facts.find((each) => each.bodyType)?.bodyType ?? 'application/json';
-  return { inputSchema, inputs, extrasGoTo, bodyType };
+  const bodyType = facts.find((each) => each.bodyType)?.bodyType ?? impliedBodyType(bodyFields);
+  const open = (['body', 'query'] as const).filter((part) =>
+    part === 'body' ? body.open && bodyFields.length : query.open,
+  );
+  return { inputSchema, inputs, extrasGoTo, bodyType, open };
+}
+
+function impliedBodyType(fields: readonly Field[]): string {
+  const file = fields.find(({ schema }) => holdsFiles(schema));
+  if (!file) return 'application/json';
+  return file.name === null ? 'application/octet-stream' : 'multipart/form-data';
 }
 
 function orUnknown(location: 'body' | 'query', { fields, open }: MergedFields): Field[] {

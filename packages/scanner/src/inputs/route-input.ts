@@ -11,6 +11,9 @@ export interface RouteInput {
   source: InputSource;
 }
 
+/** A part of the request whose fields may be known only in part. */
+export type OpenPart = 'body' | 'query';
+
 /** An input before it has a key. */
 export interface Field extends Omit<RouteInput, 'key'> {
   schema: JsonSchema;

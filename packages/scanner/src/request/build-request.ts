@@ -4,7 +4,7 @@ import type { InputPlan } from '../inputs/plan-inputs';
 import { parametersOf } from '../paths/path-part';
 import { encodeForm } from './encode-form';
 import { fillPath } from './fill-path';
-import { isReservedHeader, type HeaderWriter } from './request-headers';
+import type { HeaderWriter } from './request-headers';
 
 /** What is needed to turn a tool's arguments into its route's request. */
 export interface RequestRecipe {
@@ -29,9 +29,7 @@ export function buildRequest(recipe: RequestRecipe, args: Inputs, context: Conte
 
   const headerArguments = plan.inputs.flatMap(({ key, name, in: location }) => {
     const value = valueOf(key) ?? undefined;
-    return location === 'header' && name && !isReservedHeader(name) && value !== undefined
-      ? [{ key, name, value }]
-      : [];
+    return location === 'header' && name && value !== undefined ? [{ key, name, value }] : [];
   });
   const headers = Object.assign(recipe.writeHeaders(headerArguments, context), route.headers);
 

@@ -1,0 +1,27 @@
+import type { JsonSchema } from '@x/core';
+
+const FILE: JsonSchema = {
+  type: 'object',
+  properties: {
+    filename: { type: 'string' },
+    contentType: { type: 'string', description: 'Its media type, such as image/png.' },
+    base64: { type: 'string', description: 'Its bytes.' },
+  },
+  required: ['base64'],
+};
+
+/** Whether a source's schema of a body, or of one of its fields, is that of a file or a list of files. */
+export function holdsFiles(schema: JsonSchema): boolean {
+  return schema.format === 'binary' || [schema.items ?? [], schema.anyOf ?? []].flat().some(holdsFiles);
+}
+
+/** JSON has no bytes, so a tool takes each file as an object. */
+export function withFileObjects(schema: JsonSchema): JsonSchema {
+  const { format, description, items, anyOf } = schema;
+  if (format === 'binary') return { ...FILE, description: description ?? 'A file.' };
+  return {
+    ...schema,
+    ...(items && { items: withFileObjects(items) }),
+    ...(anyOf && { anyOf: anyOf.map(withFileObjects) }),
+  };
+}
