@@ -33,8 +33,12 @@ function merge(a: JsonSchema, b: JsonSchema): JsonSchema | undefined {
   }
   // Libraries let each side of an intersection have the other's keys, which `allOf` would refuse.
   const oneSided = a.additionalProperties === undefined || b.additionalProperties === undefined;
-  if (oneSided && a.properties && b.properties) delete merged.additionalProperties;
+  if (oneSided && mayNameKeys(a) && mayNameKeys(b)) delete merged.additionalProperties;
   return merged;
+}
+
+function mayNameKeys(schema: JsonSchema): boolean {
+  return ['properties', 'anyOf', '$ref'].some((keyword) => keyword in schema);
 }
 
 function hasMembers(schema: JsonSchema): boolean {

@@ -8,6 +8,7 @@ import { NEVER } from './shapes';
 import { mapSubschemas } from './subschemas';
 import { orNull } from './union-of';
 import { upgradeKeywords } from './upgrade-keywords';
+import { withoutNegationsOf } from './without-negations-of';
 
 interface ReadOptions {
   side?: Side;
@@ -29,7 +30,11 @@ export function readJsonSchema(
     // Under an `$id`, references start from that schema.
     const scopes = typeof node.$id === 'string' && !node.$id.startsWith('#') ? [node, ...outer] : outer;
     const build = (): JsonSchema => {
-      const own = mapSubschemas(upgradeKeywords(node), (inner) => read(inner, scopes));
+      const dangles = ({ $ref }: JsonSchema): boolean =>
+        typeof $ref === 'string' && resolveRef($ref, scopes) === undefined;
+      const own = mapSubschemas(withoutNegationsOf(upgradeKeywords(node), dangles), (inner) =>
+        read(inner, scopes),
+      );
       const schema = withTarget(
         withoutBooleans(own),
         node.$ref ?? node.$dynamicRef ?? node.$recursiveRef,

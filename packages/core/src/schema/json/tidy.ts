@@ -6,6 +6,7 @@ import { saysOnly } from './keywords';
 import { portablePattern } from './pattern';
 import { mapSubschemas } from './subschemas';
 import { unionOf } from './union-of';
+import { withoutNegationsOf } from './without-negations-of';
 
 const WELL_KNOWN_FORMATS = new Set([
   'email',
@@ -31,7 +32,8 @@ export function tidy(schema: JsonSchema): JsonSchema {
 }
 
 function simplified(schema: JsonSchema): JsonSchema {
-  const { allOf = [], ...own } = withoutNoise(mapSubschemas(schema, simplified));
+  const safe = withoutNegationsOf(schema, (part) => !!part.pattern && !withoutNoise(part).pattern);
+  const { allOf = [], ...own } = withoutNoise(mapSubschemas(safe, simplified));
   const { anyOf, ...beside } = own;
   const shortened = anyOf && saysOnly(beside, '$defs') ? { ...unionOf(anyOf), ...beside } : own;
   return allOf.length ? intersectionOf([...allOf, shortened]) : shortened;

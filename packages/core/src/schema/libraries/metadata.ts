@@ -3,6 +3,7 @@ import { jsonTypeOf, typesOf, type JsonSchema } from '../json-schema';
 import { sameJson, toJsonValue } from '../json/json-value';
 import { annotationsOf, isOpen } from '../json/keywords';
 import { readJsonSchema } from '../json/read-json-schema';
+import { orNull } from '../json/union-of';
 
 /** The keywords by which metadata may tell what a refinement checks. */
 const CONSTRAINT =
@@ -24,7 +25,9 @@ export function withMetadata(schema: JsonSchema, metadata: unknown): JsonSchema 
       ? STRUCTURE.test(keyword) || CONSTRAINT.test(keyword)
       : sameType && CONSTRAINT.test(keyword),
   );
-  return { ...schema, ...gaps, ...schema, ...annotationsOf(written) };
+  const filled = { ...schema, ...gaps, ...schema, ...annotationsOf(written) };
+  const takesNull = isOpen(schema) ? metadata.nullable === true : typesOf(schema).includes('null');
+  return takesNull && (gaps.type ?? gaps.enum) ? orNull(filled) : filled;
 }
 
 /** Adds a default, unless it is computed, or is of the type that a transform gives. */

@@ -9,6 +9,7 @@ export interface JoiDescription {
   metas?: unknown[];
   keys?: Record<string, JoiDescription>;
   patterns?: { regex?: string; rule: JoiDescription }[];
+  renames?: { to: unknown }[];
   items?: JoiDescription[];
   ordered?: JoiDescription[];
   matches?: (JoiCondition & { schema?: JoiDescription })[];

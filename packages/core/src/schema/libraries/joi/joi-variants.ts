@@ -42,6 +42,7 @@ function concat(base: JoiDescription, branch: JoiDescription): JoiDescription {
     items: both(base.items, branch.items),
     ordered: both(base.ordered, branch.ordered),
     patterns: both(base.patterns, branch.patterns),
+    renames: both(base.renames, branch.renames),
     matches: both(base.matches, branch.matches),
     whens: both(base.whens, branch.whens),
     keys: keys

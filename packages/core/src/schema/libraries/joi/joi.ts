@@ -8,7 +8,7 @@ import type { Library } from '../library';
 import { withDefault, withMetadata } from '../metadata';
 import { Walk } from '../walk';
 import { joiConstraint, patternOf } from './joi-constraint';
-import type { JoiDescription, JoiPreferences } from './joi-description';
+import type { JoiDescription, JoiPreferences, JoiRule } from './joi-description';
 import { withListedValues } from './joi-values';
 import { branchesOf, variantsOf } from './joi-variants';
 
@@ -53,9 +53,8 @@ function describe(place: Place, walk: Walk<Place>): JsonSchema {
     variantsOf(place.description).map((variant) => {
       if (variant.flags?.presence === 'forbidden') return NEVER;
       const base = shapeOf(variant, place, walk);
-      const rules = ['date', 'binary'].includes(variant.type) ? [] : (variant.rules ?? []);
       return withListedValues(
-        intersectionOf([base, ...rules.map((rule) => joiConstraint(rule, base))]),
+        intersectionOf([base, ...rulesOnJson(variant).map((rule) => joiConstraint(rule, base))]),
         variant,
       );
     }),
@@ -65,6 +64,13 @@ function describe(place: Place, walk: Walk<Place>): JsonSchema {
     ('ref' in flags.default || 'special' in flags.default || 'template' in flags.default);
   const notes = [...metas, { description: flags.description, examples }];
   return notes.reduce(withMetadata, withDefault(schema, computed ? undefined : flags.default));
+}
+
+/** The rules that can be said of a value as it is sent. Joi counts keys after it has filled in defaults. */
+function rulesOnJson({ type, rules = [], keys = {} }: JoiDescription): JoiRule[] {
+  const gainsKeys = Object.values(keys).some(({ flags }) => flags?.default !== undefined);
+  if (gainsKeys) return rules.filter(({ name }) => name === 'max');
+  return type === 'date' || type === 'binary' ? [] : rules;
 }
 
 function shapeOf(description: JoiDescription, place: Place, walk: Walk<Place>): JsonSchema {
@@ -106,16 +112,21 @@ function shapeOf(description: JoiDescription, place: Place, walk: Walk<Place>): 
 }
 
 function objectShape(
-  { keys, patterns = [], flags = {} }: JoiDescription,
+  { keys, patterns = [], renames = [], flags = {} }: JoiDescription,
   place: Place,
   walk: Walk<Place>,
 ): JsonSchema {
   const { allowUnknown, stripUnknown } = place.preferences;
   const strips = typeof stripUnknown === 'object' ? stripUnknown.objects : stripUnknown;
-  const open = (!keys && !patterns.length) || (flags.unknown ?? (allowUnknown || strips));
+  const open =
+    (!keys && !patterns.length) || renames.length > 0 || (flags.unknown ?? (allowUnknown || strips));
   const others = open ? {} : unionOf(patterns.map(({ rule }) => walk.visit(placeOf(rule, place))));
   const object = objectOf(
-    mapValues(keys ?? {}, (key) => memberOf(placeOf(key, place), walk)),
+    mapValues(keys ?? {}, (key, name) => {
+      const member = memberOf(placeOf(key, place), walk);
+      const hasOtherName = walk.side === 'input' && renames.some(({ to }) => to === name);
+      return hasOtherName ? { ...member, required: false } : member;
+    }),
     others,
   );
   const names = !open && !keys && patterns.length === 1 ? patternOf(patterns[0]?.regex) : {};

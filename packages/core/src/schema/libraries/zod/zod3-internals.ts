@@ -10,6 +10,7 @@ export interface Zod3Def {
   /** Written by zod-to-openapi up to version 7, and by zod-openapi. */
   openapi?: { metadata?: unknown };
   zodOpenApi?: { openapi?: unknown };
+  coerce?: boolean;
   checks?: Zod3Check[];
   value: unknown;
   values: Record<string, unknown>;
@@ -32,10 +33,12 @@ export interface Zod3Def {
   catchValue: () => unknown;
   getter: () => Zod3Schema;
   schema: Zod3Schema;
-  effect: { type: string; refinement?: (value: unknown, context: object) => unknown };
+  effect: { type: string; refinement?: Zod3Effect; transform?: Zod3Effect };
   in: Zod3Schema;
   out: Zod3Schema;
 }
+
+type Zod3Effect = (value: unknown, context: object) => unknown;
 
 export interface Zod3Check {
   kind: string;

@@ -1,5 +1,6 @@
 import type { Side } from '../../schema';
-import { classCheckedBy } from './probe-instanceof';
+import { classCheckedByZod3 } from './probe-instanceof';
+import { fillsInMissing } from './probe-preprocess';
 import type { Zod3Schema } from './zod3-internals';
 
 export function mayBeUndefined({ _def: def }: Zod3Schema, side: Side): boolean {
@@ -11,6 +12,8 @@ export function mayBeUndefined({ _def: def }: Zod3Schema, side: Side): boolean {
     case 'ZodUndefined':
     case 'ZodVoid':
       return true;
+    case 'ZodBoolean':
+      return side === 'input' && def.coerce === true;
     case 'ZodLiteral':
       return def.value === undefined;
     case 'ZodDefault':
@@ -29,8 +32,11 @@ export function mayBeUndefined({ _def: def }: Zod3Schema, side: Side): boolean {
     case 'ZodIntersection':
       return may(def.left) && may(def.right);
     case 'ZodEffects':
+      if (side === 'input' && def.effect.type === 'preprocess' && fillsInMissing(def.effect.transform))
+        return true;
       return (
-        (side === 'output' && def.effect.type === 'transform') || (may(def.schema) && !classCheckedBy(def))
+        (side === 'output' && def.effect.type === 'transform') ||
+        (may(def.schema) && !classCheckedByZod3(def))
       );
     case 'ZodPipeline':
       return may(side === 'input' ? def.in : def.out);

@@ -7,7 +7,7 @@ import { orNull, unionOf } from '../../json/union-of';
 import type { Library } from '../library';
 import { steadyValue, withDefault, withMetadata } from '../metadata';
 import { Walk } from '../walk';
-import { classCheckedBy } from './probe-instanceof';
+import { classCheckedByZod3 } from './probe-instanceof';
 import { validateZod, type ZodParser } from './validate-zod';
 import { withOpenapi } from './with-openapi';
 import { zod3Constraint } from './zod3-constraint';
@@ -95,7 +95,7 @@ function shapeOf(def: Zod3Def, walk: Walk<Zod3Schema>): JsonSchema {
       return walk.visitLazy(def.getter);
     case 'ZodEffects':
       if (side === 'output' && def.effect.type === 'transform') return {};
-      return { ...visit(def.schema), ...instanceOf(classCheckedBy(def)) };
+      return { ...visit(def.schema), ...instanceOf(classCheckedByZod3(def)) };
     case 'ZodPipeline':
       if (side === 'output') return visit(def.out);
       return pipeOf(visit(def.in), visit(def.out), def.in._def.typeName in LEAVES);

@@ -3,7 +3,6 @@ export interface Zod4Schema {
   _zod: {
     def: Zod4Def;
     version: { minor: number };
-    bag: { Class?: { name: string } };
     optin?: string;
     values?: Set<unknown>;
     pattern?: RegExp;
@@ -30,7 +29,9 @@ export interface Zod4Def extends Zod4Check {
   innerType: Zod4Schema;
   in: Zod4Schema;
   out: Zod4Schema;
-  transform?: unknown;
+  fn?: (value: unknown) => unknown;
+  coerce?: boolean;
+  transform?: (value: unknown, context: object) => unknown;
   getter: () => Zod4Schema;
   defaultValue: unknown;
   catchValue: () => unknown;

@@ -1,4 +1,6 @@
 import type { Side } from '../../schema';
+import { classCheckedByZod4 } from './probe-instanceof';
+import { fillsInMissing } from './probe-preprocess';
 import type { Zod4Schema } from './zod4-internals';
 
 /** From this minor on, an object refuses a missing key even where its schema takes `undefined`. */
@@ -11,7 +13,7 @@ export function isRequiredKey(schema: Zod4Schema, side: Side): boolean {
 }
 
 export function mayBeUndefined(schema: Zod4Schema, side: Side): boolean {
-  const { def, values, bag } = schema._zod;
+  const { def, values } = schema._zod;
   const may = (inner: Zod4Schema): boolean => mayBeUndefined(inner, side);
   switch (def.type) {
     case 'optional':
@@ -21,8 +23,10 @@ export function mayBeUndefined(schema: Zod4Schema, side: Side): boolean {
     case 'void':
     case 'transform':
       return true;
+    case 'boolean':
+      return side === 'input' && def.coerce === true;
     case 'custom':
-      return !bag.Class;
+      return !classCheckedByZod4(def);
     case 'default':
     case 'prefault':
       return side === 'input';
@@ -39,8 +43,11 @@ export function mayBeUndefined(schema: Zod4Schema, side: Side): boolean {
       return def.options.some(may);
     case 'intersection':
       return may(def.left) && may(def.right);
-    case 'pipe':
-      return may(side === 'output' || def.in._zod.def.type === 'transform' ? def.out : def.in);
+    case 'pipe': {
+      if (side === 'output') return may(def.out);
+      const first = def.in._zod.def;
+      return first.type === 'transform' ? may(def.out) || fillsInMissing(first.transform) : may(def.in);
+    }
     default:
       return values?.has(undefined) ?? false;
   }

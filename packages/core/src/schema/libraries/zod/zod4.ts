@@ -20,6 +20,7 @@ import { steadyValue, withDefault, withMetadata } from '../metadata';
 import { validateStandard } from '../standard-schema';
 import { Walk } from '../walk';
 import { openapiMetadataOf } from './openapi-stand-in';
+import { classCheckedByZod4 } from './probe-instanceof';
 import { validateZod, type ZodParser } from './validate-zod';
 import { withOpenapi } from './with-openapi';
 import { zod4Constraint } from './zod4-constraint';
@@ -41,7 +42,9 @@ export const zod4: Library<Zod4Schema & (ZodParser | StandardSchemaV1)> = {
 function describe(schema: Zod4Schema, walk: Walk<Zod4Schema>): JsonSchema {
   const { def } = schema._zod;
   const base = shapeOf(schema, walk);
-  const checks = [def, ...(def.checks ?? []).map((check) => check._zod.def)];
+  // The checks on a pipe are about what comes out of it.
+  const added = def.type === 'pipe' && walk.side === 'input' ? [] : (def.checks ?? []);
+  const checks = [def, ...added.map((check) => check._zod.def)];
   const checked = intersectionOf([base, ...checks.map((check) => zod4Constraint(check, base))]);
   return withMetadata(withOpenapi(checked, openapiMetadataOf(schema)), metadataOf(schema));
 }
@@ -55,7 +58,7 @@ function metadataOf(schema: Zod4Schema): unknown {
 }
 
 function shapeOf(schema: Zod4Schema, walk: Walk<Zod4Schema>): JsonSchema {
-  const { def, values = [], pattern, bag } = schema._zod;
+  const { def, values = [], pattern } = schema._zod;
   const { side, visit } = walk;
   switch (def.type) {
     case 'string':
@@ -72,7 +75,7 @@ function shapeOf(schema: Zod4Schema, walk: Walk<Zod4Schema>): JsonSchema {
     case 'file':
       return FILE;
     case 'custom':
-      return instanceOf(bag.Class?.name);
+      return instanceOf(classCheckedByZod4(def));
     case 'never':
     case 'undefined':
     case 'void':
