@@ -6,7 +6,7 @@ import { isProjectSource } from '../compile/source-kind';
 import { callingFile } from './calling-file';
 import { foreignApi } from './foreign-api';
 
-const HONO_ADAPTER = /[\\/]hono[\\/].*[\\/]adapter[\\/]bun[\\/]/;
+const HONO_ADAPTER = /[\\/](@hono|hono[\\/].*[\\/]adapter)[\\/]bun[\\/]/;
 const MENTIONS_BUN = /\bbun\b/;
 
 /** What an app needs of Bun to start. */
