@@ -4,6 +4,7 @@ export { ModuleError, type ModuleErrorOptions, type WireError } from './errors/m
 export { Executor, type CallOptions, type ExecutorOptions } from './executor/executor';
 export type { Middleware } from './executor/middleware';
 export { toOpenaiTools, type OpenaiTool, type OpenaiToolsOptions } from './export/to-openai-tools';
+export { readDataFile, type DataFile, type DataFileOptions } from './files/read-data-file';
 export { createLogger, type Logger, type LogLevel } from './logger';
 export type { Annotations } from './module/annotations';
 export {
