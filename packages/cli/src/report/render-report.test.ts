@@ -11,14 +11,18 @@ const list = {
   description: 'List the tasks that are still open\n\nMore detail.',
   annotations: { readonly: true },
   inputSchema: { properties: { page: {} } },
+  inputs: [{ in: 'query', source: 'handler' }],
+  open: ['query'],
 };
 const remove = {
   toolName: 'tasks-delete',
   method: 'DELETE',
   path: '/任务/:id',
-  description: 'DELETE /任务/:id',
+  description: 'Delete one (DELETE /任务/:id)',
   annotations: { destructive: true },
   inputSchema: { properties: { id: {} }, required: ['id'] },
+  inputs: [{ in: 'path', source: 'path' }],
+  open: [],
 };
 
 const render = (modules, terminal = {}) =>
@@ -28,11 +32,13 @@ test('the table lines up, wide characters included', () => {
   expect(render([list, remove]).split('\n')).toEqual([
     'NestJS app in src/main.ts',
     '',
-    'METHOD  PATH       TOOL          INPUTS  DESCRIPTION',
-    'GET     /tasks     tasks-list    page?   List the tasks that are still open',
-    'DELETE  /任务/:id  tasks-delete  id',
+    'METHOD  PATH       TOOL          INPUTS  FROM        DESCRIPTION',
+    'GET     /tasks     tasks-list    page?   handler +?  List the tasks that are still open',
+    'DELETE  /任务/:id  tasks-delete  id      path        Delete one',
     '',
     '2 tools · 1 read-only · 1 destructive · 1 warning',
+    expect.stringContaining('1 of 2 routes fully known'),
+    expect.stringContaining('--openapi'),
     '',
   ]);
 });
@@ -45,10 +51,10 @@ test('colour changes nothing else', () => {
 
 test('a narrow terminal loses description and inputs, never a path or a name', () => {
   const rowAt = (columns) => render([list], { columns }).split('\n')[3];
-  expect(rowAt(50)).toBe('GET     /tasks  tasks-list  page?   List the task…');
-  expect(stringWidth(rowAt(50))).toBe(50);
-  expect(rowAt(40)).toBe('GET     /tasks  tasks-list  page?');
-  expect(rowAt(10)).toBe('GET     /tasks  tasks-list');
+  expect(rowAt(62)).toBe('GET     /tasks  tasks-list  page?   handler +?  List the task…');
+  expect(stringWidth(rowAt(62))).toBe(62);
+  expect(rowAt(52)).toBe('GET     /tasks  tasks-list  page?   handler +?');
+  expect(rowAt(10)).toBe('GET     /tasks  tasks-list  handler +?');
 });
 
 test("the app's text cannot command the terminal or add rows", () => {
@@ -57,7 +63,7 @@ test("the app's text cannot command the terminal or add rows", () => {
   const property = fc.property(fc.string({ unit: piece }), (text) => {
     const module = { ...list, path: text, description: text, inputSchema: { properties: { [text]: {} } } };
     expect(render([module])).not.toMatch(unsafe);
-    expect(render([module]).split('\n')).toHaveLength(7);
+    expect(render([module]).split('\n')).toHaveLength(9);
     expect(printableJson(module)).not.toMatch(unsafe);
     expect(JSON.parse(printableJson(module))).toEqual(module);
   });

@@ -18,6 +18,7 @@ export function renderReport(report: ScanReport, shownEntry: string, terminal: T
     { title: 'PATH', text: ({ path = '' }) => path },
     { title: 'TOOL', text: ({ toolName }) => toolName, paint: cyan },
     { title: 'INPUTS', text: inputsOf, shrinks: true },
+    { title: 'FROM', text: sourcesOf, paint: (text, { open }) => (open.length ? yellow(text) : dim(text)) },
     { title: 'DESCRIPTION', text: summaryOf, paint: dim, shrinks: true },
   ];
 
@@ -25,7 +26,7 @@ export function renderReport(report: ScanReport, shownEntry: string, terminal: T
   const table = report.modules.length
     ? renderTable(report.modules, columns, { width: terminal.columns, paintTitle: dim })
     : [];
-  const blocks = [heading, table, [totalsOf(report)]].filter((lines) => lines.length);
+  const blocks = [heading, table, [totalsOf(report), ...coverageOf(report)]].filter((lines) => lines.length);
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
@@ -35,10 +36,29 @@ function inputsOf({ inputSchema: { properties = {}, required = [] } }: ReportedM
     .join(', ');
 }
 
-/** The first line of the description, unless it only repeats the route. */
+function sourcesOf({ inputs, open }: ReportedModule): string {
+  const sources = [...new Set(inputs.map(({ source }) => source))].filter((source) => source !== 'path');
+  const hasPath = inputs.some((input) => input.in === 'path');
+  const known = sources.join(', ') || (hasPath ? 'path' : '');
+  if (!open.length) return known;
+  return known ? `${known} +?` : '?';
+}
+
+/** The first line of the description, without the route, which has columns of its own. */
 function summaryOf({ description, method = '', path = '' }: ReportedModule): string {
   const [summary = ''] = description.trim().split('\n');
-  return summary === `${method} ${path}` ? '' : summary;
+  return summary.replace(` (${method} ${path})`, '');
+}
+
+function coverageOf({ modules }: ScanReport): string[] {
+  const routes = modules.filter(({ method }) => method);
+  const known = routes.filter(({ open }) => !open.length).length;
+  if (!routes.length) return [];
+  if (known === routes.length) return ['Every route is fully known.'];
+  return [
+    `${known} of ${counted(routes.length, 'route')} fully known. Those with a ? in FROM work, and pass on any argument.`,
+    'To make one exact, add a validator, a declared type or a marker, or name an OpenAPI file with --openapi.',
+  ];
 }
 
 function totalsOf({ modules, warnings }: ScanReport): string {

@@ -1,5 +1,5 @@
 import { toolNameOf, type Annotations, type JsonSchema, type Module } from '@x/core';
-import { routeOf, type RouteInput, type ScanResult, type ScanWarning } from '@x/scanner';
+import { routeOf, type ModuleRoute, type RouteInput, type ScanResult, type ScanWarning } from '@x/scanner';
 
 /** What `x-scan --json` prints. Its keys are promised for good. */
 export interface ScanReport {
@@ -17,6 +17,8 @@ export interface ReportedModule {
   annotations: Pick<Annotations, 'readonly' | 'destructive' | 'idempotent'>;
   inputSchema: JsonSchema;
   inputs: Pick<RouteInput, 'key' | 'in' | 'name' | 'source'>[];
+  open: ModuleRoute['open'];
+  outputSchema: JsonSchema | undefined;
 }
 
 export function toScanReport({ framework, modules, warnings }: ScanResult): ScanReport {
@@ -26,7 +28,7 @@ export function toScanReport({ framework, modules, warnings }: ScanResult): Scan
 function toReportedModule(module: Module): ReportedModule {
   const { id, description, inputSchema } = module;
   const { readonly, destructive, idempotent } = module.annotations;
-  const { method, path, inputs = [] } = routeOf(module) ?? {};
+  const { method, path, inputs = [], open = [], output } = routeOf(module) ?? {};
   return {
     id,
     toolName: toolNameOf(id),
@@ -36,5 +38,7 @@ function toReportedModule(module: Module): ReportedModule {
     annotations: { readonly, destructive, idempotent },
     inputSchema,
     inputs: inputs.map(({ key, in: place, name, source }) => ({ key, in: place, name, source })),
+    open,
+    outputSchema: module.outputSchema ?? output,
   };
 }

@@ -28,7 +28,7 @@ export class SiteGuard {
       throw new Refusal(
         403,
         `The host ${JSON.stringify(host)} is not allowed. If this server is meant to be reached by that ` +
-          'name, as it is behind a proxy, add the name to the allowedHosts option.',
+          'name, as it is behind a proxy, add the name to the allowedHosts option (--allowed-hosts).',
       );
     }
     if (origin === undefined || this.listsOrigin(origin)) return;
@@ -39,7 +39,7 @@ export class SiteGuard {
     throw new Refusal(
       403,
       `The origin ${JSON.stringify(origin)} is not allowed. To let its pages call this server, add it to ` +
-        'the allowedOrigins option.',
+        'the allowedOrigins option (--allowed-origins).',
     );
   }
 
