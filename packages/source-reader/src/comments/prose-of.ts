@@ -1,0 +1,63 @@
+const METHOD = 'GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|ALL';
+const REQUEST_LINE = new RegExp(
+  `^(?:(?:route|endpoint):? *)?[[{(]?(?:${METHOD})[\\]})]?(?: *(?:[-:]|=>|->)? *['"\`]?(?:https?:/|[\\w.]*)/\\S*|$) *(?:[-–—:]|=>|->)? *`,
+  'i',
+);
+const BARE_PATH = /^\/\S*$/;
+const RULE = /([-=*#/~_─━═+])\1{2,}/;
+const CODE =
+  /^[\w$.]+\(.*[,({)];?$|^\.\w+\(|^@\w+\(|^(const|let|var) [\w{[].*=|^(import|export) .*['"{(]|^[})\]]+[;,)]*$|\);$|=> *\{|\) *\{$/;
+const LEGAL =
+  /\bcopyright (\(c\)|©|\d{4})|©|SPDX-License|all rights reserved|\blicensed under\b|\bMIT Licensed?\b/i;
+const REMINDER = /^(TODO|FIXME|XXX|HACK)\b|^([Tt]odo|[Ff]ixme) *[:(]/;
+const HEADING =
+  /^([\w/&-]+ ){0,3}(routes|endpoints|handlers|controllers|methods)[.:]?$|^([\w-]+ )?(router|controller)$|^(public|private|protected)( route)?$/i;
+const STARTS_WITH_VERB = /^(get|list|show|return|fetch|find|create|add|update|delete|remove)s? /i;
+const LIST_ITEM = /^([-*•]|\d+\.) /;
+
+/** The sentences in a comment's lines, or nothing if it is a licence, a banner, code, or only the method and path. */
+export function proseOf(written: readonly string[], isDoc: boolean): string | undefined {
+  const lines = written.map((line) => line.trim());
+  if (lines.some((line) => LEGAL.test(line))) return undefined;
+  if (!isDoc && lines.some((line) => CODE.test(line))) return undefined;
+  if (isBanner(lines)) return undefined;
+
+  const reminder = lines.findIndex((line) => REMINDER.test(line));
+  const kept = lines
+    .slice(0, reminder < 0 ? undefined : reminder)
+    .map((line) => line.replace(REQUEST_LINE, ''))
+    .filter((line) => !BARE_PATH.test(line) && !isRule(line));
+  const text = paragraphsOf(kept).replace(/\{@link(?:code|plain)? +([^}|\s]+)[|\s]*([^}]*)\}/g, linkText);
+  const isHeading = HEADING.test(text) && !STARTS_WITH_VERB.test(text);
+  if (!/\p{L}/u.test(text) || isHeading) return undefined;
+  return /^[a-z]+\b(?![._(])/.test(text) ? text.charAt(0).toUpperCase() + text.slice(1) : text;
+}
+
+function isRule(line: string): boolean {
+  return RULE.test(line) && !/[\p{L}\d]/u.test(line);
+}
+
+/** A title with a rule beside, above or below it. */
+function isBanner(lines: readonly string[]): boolean {
+  const filled = lines.filter(Boolean);
+  const titles = filled.filter((line) => !isRule(line));
+  return titles.length === 1 && filled.some((line) => line.search(RULE) === 0);
+}
+
+/** Joins wrapped lines, and keeps paragraphs and lists. */
+function paragraphsOf(lines: readonly string[]): string {
+  return lines
+    .map((line, index) => {
+      const before = lines[index - 1];
+      if (!line) return '\n';
+      const startsAnew = LIST_ITEM.test(line) || (/^\p{Lu}/u.test(line) && (before?.length ?? 0) < 60);
+      return (!before || startsAnew ? '\n' : ' ') + line;
+    })
+    .join('')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim();
+}
+
+function linkText(_link: string, target: string, label: string): string {
+  return label || target;
+}

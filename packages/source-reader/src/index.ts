@@ -1,0 +1,1 @@
+export { sourceReader, type SourceReaderOptions } from './source-reader';

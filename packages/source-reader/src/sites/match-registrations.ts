@@ -1,0 +1,105 @@
+import type { Route } from '@x/scanner';
+import ts from 'typescript';
+import { methodCalls } from './method-calls';
+import { mountPrefixes } from './mount-prefixes';
+import { registrationOf, type Registration } from './registration';
+import { resemblance } from './resemblance';
+import { isFunction, valueTrail } from './value-trail';
+
+/** A route, with the declaration of its handler if the running function led to it. */
+export interface LocatedRoute {
+  route: Route;
+  handler: ts.FunctionLikeDeclaration | undefined;
+}
+
+interface Match extends LocatedRoute {
+  registration: Registration;
+  /** How many segments at the end of the route's path the source spells out. */
+  segments: number;
+  /** The registration names the route's handler. */
+  isProven: boolean;
+}
+
+/** Finds the call that adds each route. Where two could be meant, it takes neither. */
+export function matchRegistrations(
+  routes: readonly LocatedRoute[],
+  program: ts.Program,
+): Map<Route, Registration> {
+  const checker = program.getTypeChecker();
+  const calls = methodCalls(program);
+  const prefixesOf = mountPrefixes(calls, checker);
+  const registrations = calls
+    .flatMap((call) => registrationOf(call, checker) ?? [])
+    .filter(({ trails }) => trails.length)
+    .map((registration) => ({
+      registration,
+      endings: endingsOf(registration, prefixesOf(registration.call)),
+    }));
+
+  function bestMatch({ route, handler }: LocatedRoute): Match[] {
+    const path = plainPath(route.path);
+    const matches = registrations.flatMap(({ registration, endings }): Match[] => {
+      if (registration.methods?.includes(route.method) === false) return [];
+      const ending = endings?.find((each) => path.endsWith(each));
+      if (endings && ending === undefined) return [];
+      const segments = segmentsIn(ending ?? '');
+      const isProven = !!handler && names(registration, handler, checker);
+      const isPossible = ending !== undefined && couldAdd(registration, { route, handler }, ending === path);
+      return isProven || isPossible ? [{ route, handler, registration, segments, isProven }] : [];
+    });
+    const [best, next] = matches.sort(byStrength);
+    return best && (!next || byStrength(best, next) < 0) ? [best] : [];
+  }
+
+  const matches = routes.flatMap(bestMatch);
+  const isSure = (match: Match): boolean =>
+    match.isProven ||
+    match.segments === segmentsIn(plainPath(match.route.path)) ||
+    matches.every(
+      ({ registration, route }) =>
+        registration !== match.registration || route.handlers.at(-1) === match.route.handlers.at(-1),
+    );
+  return new Map(matches.filter(isSure).map(({ route, registration }) => [route, registration]));
+}
+
+function byStrength(a: Match, b: Match): number {
+  return Number(b.isProven) - Number(a.isProven) || b.segments - a.segments;
+}
+
+/** What the path of a route that it adds ends with, longest first. */
+function endingsOf({ paths }: Registration, prefixes: readonly string[]): string[] | undefined {
+  return paths
+    ?.flatMap((path) => [...prefixes, ''].map((prefix) => plainPath(`${prefix}/${path}`)))
+    .sort((a, b) => b.length - a.length);
+}
+
+function plainPath(path: string): string {
+  return `/${path}`.replace(/\/+/g, '/').replace(/\/$/, '');
+}
+
+function segmentsIn(path: string): number {
+  return path.split('/').length - 1;
+}
+
+/** Whether an argument is the handler, or a call of the factory that holds it. */
+function names({ trails }: Registration, handler: ts.Node, checker: ts.TypeChecker): boolean {
+  const factory = ts.findAncestor(handler.parent, isFunction);
+  const makesIt = (node: ts.Node): boolean =>
+    !!factory && ts.isCallExpression(node) && valueTrail(node.expression, checker).includes(factory);
+  return trails.some((trail) => trail.includes(handler) || trail.some(makesIt));
+}
+
+/** Whether nothing speaks against a registration whose method and path fit. */
+function couldAdd(
+  { call, trails }: Registration,
+  { route, handler }: LocatedRoute,
+  isWholePath: boolean,
+): boolean {
+  const trail = trails.at(-1) ?? [];
+  const written = trail.findLast(isFunction);
+  // An HTTP client's `get('/users', options)` looks the same, but its result is used.
+  if (!written) return isWholePath && ts.isExpressionStatement(call.parent);
+  if (handler) return false;
+  const live = route.handlers.at(-1);
+  return trail.some(ts.isCallExpression) || (!!live && resemblance(written, live) > 0.5);
+}
