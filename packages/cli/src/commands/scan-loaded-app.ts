@@ -1,20 +1,32 @@
 import type { Logger } from '@x/core';
 import { scanApp, type ScanOptions, type ScanResult, type ScanWarning } from '@x/scanner';
-import type { Settings } from '../settings/settings';
+import { sourceReader } from '@x/source-reader';
 import { printableLine } from '../text/printable';
 import type { CommandContext } from './app-command';
 
 /** Scans once, and puts the loader's warnings before the scanner's. */
 export function scanLoadedApp(context: CommandContext): ScanResult {
-  const { framework, modules, warnings } = scanApp(context.app.adapter, scanOptionsOf(context.settings));
+  const { framework, modules, warnings } = scanApp(context.app.adapter, scanOptionsOf(context));
   const emptiness = modules.length ? [] : [noToolsWarning(context)];
   return { framework, modules, warnings: [...context.app.warnings, ...warnings, ...emptiness] };
 }
 
-export function scanOptionsOf(settings: Settings): ScanOptions {
+export function scanOptionsOf({ settings, entry }: CommandContext): ScanOptions {
   const { include, exclude, tags, prefix, readOnly, markedOnly, modulePrefix, headers, forwardHeaders } =
     settings;
-  return { include, exclude, tags, prefix, readOnly, markedOnly, modulePrefix, headers, forwardHeaders };
+  const readers = settings.skipSource ? [] : [sourceReader({ entry })];
+  return {
+    include,
+    exclude,
+    tags,
+    prefix,
+    readOnly,
+    markedOnly,
+    modulePrefix,
+    headers,
+    forwardHeaders,
+    readers,
+  };
 }
 
 export function noToolsWarning({ app, shownEntry }: CommandContext): ScanWarning {

@@ -19,7 +19,7 @@ export const serveCommand: AppCommand = {
 
     const onWarning = logWarning.bind(undefined, logger);
     app.warnings.forEach(onWarning);
-    const registry = new Registry().follow(followApp(app.adapter, { ...scanOptionsOf(settings), onWarning }));
+    const registry = new Registry().follow(followApp(app.adapter, { ...scanOptionsOf(context), onWarning }));
     const executor = new Executor(registry, { logger, timeoutMs, validateInputs });
     const toolCount = executor.list().length;
     if (!toolCount) onWarning(noToolsWarning(context));
