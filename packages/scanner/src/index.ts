@@ -26,3 +26,5 @@ export { locationOf, type FunctionLocation } from './closures/location-of';
 export { functionsBehind } from './live/functions-behind';
 export { LiveReader } from './live/live-reader';
 export type { LiveCall, PartParameter, RequestSpelling } from './live/request-spelling';
+export { classToJsonSchema } from './classes/class-to-json-schema';
+export type { ClassSchemaOptions, DecoratedClass, PropertyNote } from './classes/decorated-class';
