@@ -10,6 +10,7 @@ import { isUnbuiltAddon } from './substitute/unbuilt-addon';
 
 const MAX_LINES = 12;
 const MISSING_MODULE = /Cannot find (?:module|package) '([^']+)'/;
+const NEEDS_NEWER_NODE = /module 'node:[\w/]+' does not provide an export|No such built-in module/;
 const ABOUT_A_VARIABLE = /\b[A-Z][A-Z\d]*(_[A-Z\d]+)+\b|\b(env|environment|config|configuration)\b/;
 const START_THE_SERVICE =
   'Start the service that it connects to, or correct its address in the environment or .env.';
@@ -44,7 +45,8 @@ export function explainHang({ options, connectionError }: AppRun, ending: string
       : 'The app never finished loading.';
   if (connectionError !== undefined) {
     return new AppLoadError(`${problem} It could not connect: ${connectionError}`, {
-      advice: START_THE_SERVICE,
+      advice:
+        START_THE_SERVICE + (ending === 'timeout' ? ' If it is only slow, raise --timeout <seconds>.' : ''),
     });
   }
   const more = ending === 'timeout' ? 'allow more time with --timeout <seconds>, ' : '';
@@ -74,6 +76,10 @@ function adviceFor(run: AppRun, { kind, error }: Failure): string {
     return `A package's native code is not built for this Node: run npm rebuild in ${root}.`;
   if (text.includes('does not exist on Node'))
     return 'A scan works without it. To call routes, add mountMcp(app) and start the app on its own runtime.';
+  if (NEEDS_NEWER_NODE.test(text))
+    return `It needs a newer Node than ${process.version}: run x-scan with the one that runs the app.`;
+  if (text.includes('does not provide an export'))
+    return 'Check the name, and the installed version of what it is imported from.';
   const missing = MISSING_MODULE.exec(text)?.[1];
   if (missing !== undefined) {
     return /^(@[\w.-]+\/)?\w/.test(missing)

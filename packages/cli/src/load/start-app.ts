@@ -82,12 +82,13 @@ function acceptForScan(run: AppRun, ending: Ending, app: ChosenApp | undefined):
     );
   }
 
+  const stoppedEarly = !isListening(run) && (isHeldUp || (ending !== 'idle' && !isComplete));
   if (failure) {
     if (!isHeldUp && !(isComplete && failure.kind === 'background')) throw explainFailure(run, failure);
     run.warnings.push(`${describeFailure(run, failure)}\n${routesSoFar(app)}`);
-  } else if (!isListening(run) && (ending === 'idle' ? isHeldUp : !isComplete || isHeldUp)) {
+  } else if (stoppedEarly && !(isComplete && standIns.size > 0)) {
     run.warnings.push(`The app did not get as far as listening${cause}. ${routesSoFar(app)}`);
-  } else if (ending === 'idle') acceptForRun(run, ending, app);
+  } else if (ending === 'idle' && !isHeldUp) acceptForRun(run, ending, app);
   return app;
 }
 

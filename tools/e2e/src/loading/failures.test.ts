@@ -18,6 +18,7 @@ test.each([
   ],
   ['lacks a package', `import 'not-installed';`, /'not-installed'[^]*run npm install/],
   ['has a syntax error', `\nconst = 1;`, /SyntaxError[^]*app\.ts:2\nCorrect the syntax/],
+  ['needs a newer Node', `import 'node:of-the-future';`, /node:of-the-future[^]*needs a newer Node/],
   ['makes no app', `export const port = 3000;`, /Found no Express, Nest or Hono app[^]*Name the file/],
 ])('an entry that %s gives a short message and exit code 1', async (kind, source, message) => {
   const cwd = writeProject({ 'app.ts': source });

@@ -10,11 +10,15 @@ test.each([
     'package.json': { type },
     [configFile]: config,
     '.dev.vars': 'TOKEN="secret"',
+    'node_modules/for-bundlers/package.json': { type: 'module', main: 'index.js' },
+    'node_modules/for-bundlers/index.js': `export { path } from './paths';`,
+    'node_modules/for-bundlers/paths/index.js': `export const path = '/settings';`,
     'src/api.ts': `
       import { DurableObject, env } from 'cloudflare:workers';
+      import { path } from 'for-bundlers';
       import { Hono } from 'hono';
       export class Counter extends DurableObject {}
-      const app = new Hono().get('/settings', (c) => {
+      const app = new Hono().get(path, (c) => {
         c.executionCtx.waitUntil(Promise.resolve());
         return c.json({ limit: c.env.LIMIT, token: env.TOKEN });
       });

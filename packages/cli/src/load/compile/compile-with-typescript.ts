@@ -15,6 +15,7 @@ const OVERRIDES: ts.CompilerOptions = {
   rewriteRelativeImportExtensions: false,
   importHelpers: false,
   noEmitHelpers: false,
+  noCheck: true,
   noEmit: false,
   noEmitOnError: false,
   emitDeclarationOnly: false,

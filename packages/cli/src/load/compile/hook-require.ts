@@ -38,10 +38,23 @@ export function hookRequire(): void {
   // Node hands every extension that it does not know to the loader of `.js`.
   extensions['.js'] = (module, file) => {
     if (isProjectSource(file) && (needsCompiling(file) || usesModuleSyntax(file))) runCompiled(module, file);
-    else loadByNode(module, file);
+    else {
+      try {
+        loadByNode(module, file);
+      } catch (error) {
+        if (!isMadeForBundlers(file, error)) throw error;
+        runCompiled(module, file);
+      }
+    }
   };
   // Libraries that load a folder of the app's files, such as entities, look here for the extension.
   for (const extension of ['.ts', '.tsx']) extensions[extension] = runCompiled;
+}
+
+/** Such a package leaves extensions out of its imports. Node refuses it before any of it runs. */
+function isMadeForBundlers(file: string, error: unknown): boolean {
+  const { code } = Object(error) as NodeJS.ErrnoException;
+  return (code === 'ERR_MODULE_NOT_FOUND' || code === 'ERR_UNSUPPORTED_DIR_IMPORT') && usesModuleSyntax(file);
 }
 
 function usesModuleSyntax(file: string): boolean {

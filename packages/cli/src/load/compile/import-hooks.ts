@@ -36,7 +36,7 @@ export const resolve: ResolveHook = async (specifier, context, byNode) => {
       shortCircuit: true,
     };
   }
-  if (importer === undefined || !isProjectSource(importer)) return byNode(specifier, context);
+  if (importer === undefined) return byNode(specifier, context);
 
   const find = () => resolveSource(fileOf(specifier) ?? specifier, importer, 'module');
   const found = (file: string) => ({ url: pathToFileURL(file).href, shortCircuit: true });
@@ -45,6 +45,7 @@ export const resolve: ResolveHook = async (specifier, context, byNode) => {
   try {
     resolved = own !== undefined && isProjectSource(own) ? found(own) : await byNode(specifier, context);
   } catch (error) {
+    // Also for a package: one that is made for bundlers leaves out extensions.
     const file = find();
     if (file === undefined) throw error;
     resolved = found(file);
