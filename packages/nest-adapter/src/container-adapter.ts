@@ -37,6 +37,7 @@ export function containerAdapter(container: Container, whenStarted: () => Promis
         config.getGlobalPrefix(),
         config.getGlobalPrefixOptions(),
         config.getVersioning(),
+        config.getGlobalPipes().length,
       ];
       if (current.some((value, index) => value !== revision[index])) revision = current;
       return revision;

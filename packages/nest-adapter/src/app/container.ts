@@ -17,6 +17,8 @@ export interface AppConfig {
   getGlobalPrefix(): string;
   getGlobalPrefixOptions(): { exclude?: { requestMethod: number; pathRegex: RegExp }[] };
   getVersioning(): Versioning | undefined;
+  getGlobalPipes(): unknown[];
+  getGlobalRequestPipes(): Provider[];
   /** Since Nest 12. */
   getRouteResolutionStrategy?(): string | undefined;
 }

@@ -1,3 +1,6 @@
+import type { AppFunction } from '@x/scanner';
+import type { ApiOperation, ApiParameter, ApiResponse, ApiValue } from '../swagger/api-options';
+
 /** The keys under which decorators leave what they say. */
 const KEYS = {
   path: 'path',
@@ -5,10 +8,22 @@ const KEYS = {
   host: 'host',
   version: '__version__',
   guards: '__guards__',
+  pipes: '__pipes__',
+  interceptors: '__interceptors__',
+  parameterTypes: 'design:paramtypes',
   routeArguments: '__routeArguments__',
   modulePath: '__module_path__',
   fastifyConstraints: '__fastify_route_constraints__',
   apiTags: 'swagger/apiUseTags',
+  apiOperation: 'swagger/apiOperation',
+  apiParameters: 'swagger/apiParameters',
+  apiHeaders: 'swagger/apiHeaders',
+  apiConsumes: 'swagger/apiConsumes',
+  apiResponses: 'swagger/apiResponse',
+  apiExtraModels: 'swagger/apiExtraModels',
+  apiSchemas: 'swagger/apiSchema',
+  apiPropertyNames: 'swagger/apiModelPropertiesArray',
+  apiProperty: 'swagger/apiModelProperties',
 } as const;
 
 type Versions = string | symbol | (string | symbol)[];
@@ -19,11 +34,28 @@ interface Metadata {
   host: string | RegExp | (string | RegExp)[];
   version: Versions;
   guards: unknown[];
+  pipes: unknown[];
+  interceptors: unknown[];
+  parameterTypes: unknown[];
   /** By `kind:position`. */
-  routeArguments: Record<string, { index: number }>;
+  routeArguments: Record<
+    string,
+    { index: number; data?: unknown; pipes?: unknown[]; schema?: object; factory?: AppFunction }
+  >;
   modulePath: string;
   fastifyConstraints: Record<string, unknown>;
   apiTags: string[];
+  apiOperation: ApiOperation;
+  apiParameters: ApiParameter[];
+  apiHeaders: ApiParameter[];
+  apiConsumes: string[];
+  /** By status. */
+  apiResponses: Record<string, ApiResponse>;
+  apiExtraModels: { name: string }[];
+  apiSchemas: { name?: string }[];
+  /** Each with a colon in front. */
+  apiPropertyNames: string[];
+  apiProperty: ApiValue;
 }
 
 // Nest loads reflect-metadata, so this is there whenever an app is.

@@ -6,6 +6,7 @@ import { applyRouterModules } from './apply-router-modules';
 /** A method of a controller that answers requests. */
 export interface Handler extends Method {
   controller: Class;
+  instance: unknown;
   /** What `RouterModule` puts in front of the controller's path. */
   modulePath: string;
   controllerPath: string;
@@ -18,12 +19,12 @@ export function findHandlers(container: Container): Handler[] {
   return eagerModules(container).flatMap(({ metatype, controllers }) => {
     const modulePath =
       metadataOf(metatype, 'modulePath', { suffix }) ?? metadataOf(metatype, 'modulePath') ?? '';
-    return [...controllers.values()].flatMap(({ metatype: controller }) => {
+    return [...controllers.values()].flatMap(({ metatype: controller, instance }) => {
       const methods = methodsOf(controller.prototype).filter(isHandler);
       return [metadataOf(controller, 'path') ?? []]
         .flat()
         .flatMap((controllerPath) =>
-          methods.map((method) => ({ ...method, controller, modulePath, controllerPath })),
+          methods.map((method) => ({ ...method, controller, instance, modulePath, controllerPath })),
         );
     });
   });

@@ -1,6 +1,7 @@
 import { callsNext, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
 import { VERSIONING, type AppConfig, type Container, type HttpAdapter, type Version } from '../app/container';
 import { metadataOf } from '../app/metadata-of';
+import { HandlerReader } from '../inputs/handler-reader';
 import { toolOptionsOf } from '../tools/tool';
 import { findHandlers, type Handler } from './find-handlers';
 import { hostOf } from './host-of';
@@ -22,6 +23,7 @@ const NEXT_ARGUMENT = '2:';
 export function listRoutes(container: Container, httpAdapter: HttpAdapter): RouteTable {
   const config = container.applicationConfig;
   const versioning = config.getVersioning();
+  const reader = new HandlerReader(config);
   const routes: Route[] = [];
   const fallbacks: Route[] = [];
   const warnings: ScanWarning[] = [];
@@ -29,7 +31,10 @@ export function listRoutes(container: Container, httpAdapter: HttpAdapter): Rout
   for (const handler of findHandlers(container)) {
     const versions = versionsOf(handler, config);
     for (const version of versions) {
-      const found = routesOf(handler, version, config, httpAdapter);
+      const found = routesOf(handler, version, config, httpAdapter).map((route) => ({
+        ...route,
+        facts: [...(route.facts ?? []), ...reader.read(handler, route)],
+      }));
       if (!versioning || versioning.type === VERSIONING.uri) routes.push(...found);
       // Beside other versions, the neutral one takes just the requests that name none, so it hides no route.
       else if (typeof version !== 'string') (versions.length > 1 ? fallbacks : routes).push(...found);
@@ -42,7 +47,7 @@ export function listRoutes(container: Container, httpAdapter: HttpAdapter): Rout
       }
     }
   }
-  return { routes: [...routes, ...fallbacks], warnings };
+  return { routes: [...routes, ...fallbacks], warnings: [...warnings, ...reader.warnings] };
 }
 
 function versionsOf({ controller, implementation }: Handler, config: AppConfig): (Version | undefined)[] {

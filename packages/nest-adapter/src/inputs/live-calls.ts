@@ -1,0 +1,48 @@
+import type { LiveCall, RequestSpelling } from '@x/scanner';
+import type { Handler } from '../routes/find-handlers';
+import { isInput, type Argument } from './arguments-of';
+import { Pipe } from './pipe';
+
+/** How a handler, or the function behind a custom decorator, gets at the request on Express and Fastify. */
+export const NEST_SPELLING: RequestSpelling = {
+  parameters: ['req', 'res', 'context'],
+  parts: { 'req.body': 'body', 'req.query': 'query', 'req.params': 'path', 'req.headers': 'header' },
+  raw: {
+    'req.url': ['query'],
+    'req.originalUrl': ['query'],
+    'req.raw': ['query', 'body'],
+    ...Object.fromEntries(
+      ['rawBody', 'on', 'pipe', 'file', 'files', 'parts'].map((name) => [`req.${name}`, ['body'] as const]),
+    ),
+  },
+  aliases: { 'res.req': 'req', 'context.switchToHttp().getRequest()': 'req' },
+};
+
+const PARAMETER_NAMES: Partial<Record<Argument['kind'], string>> = {
+  request: 'req',
+  response: 'res',
+  rawBody: 'req.rawBody',
+};
+
+/** The app's own functions that get a part of the request: custom decorators, an argument's pipe, the handler. */
+export function liveCalls({ implementation, instance }: Handler, all: readonly Argument[]): LiveCall[] {
+  const parameters: NonNullable<LiveCall['parameters']>[number][] = [];
+  for (const argument of all) {
+    parameters[argument.index] = isInput(argument)
+      ? { in: argument.kind, name: argument.key }
+      : PARAMETER_NAMES[argument.kind];
+  }
+  return [
+    ...all.flatMap(({ factory }) => (factory ? [{ fn: factory, parameters: [undefined, 'context'] }] : [])),
+    // Such a pipe names its schema in its code, as in `return taskSchema.parse(value)`.
+    ...all.flatMap(({ pipes, index }) =>
+      pipes
+        .map((given) => new Pipe(given))
+        .filter((pipe) => pipe.mentions('(?<!JSON\\.)(safeP|p)arse(Async)?') && !pipe.schemas.size)
+        .flatMap(({ transform: fn, fields }) =>
+          fn ? [{ fn, self: fields, parameters: [parameters[index]] }] : [],
+        ),
+    ),
+    { fn: implementation, self: instance, parameters: [...parameters] },
+  ];
+}
