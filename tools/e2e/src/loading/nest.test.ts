@@ -40,25 +40,29 @@ const VALIDATING_APP = {
 
 const DATABASE_APP = {
   'tsconfig.json': TSCONFIG,
+  'node_modules/@prisma/client/index.js': `module.exports = require('.prisma/client/default');`,
   'src/main.ts': `
     import { Controller, Get, Inject, Injectable, Module } from '@nestjs/common';
     import { NestFactory } from '@nestjs/core';
+    import { PrismaClient } from '@prisma/client';
     import { connect } from 'node:net';
 
     const connectWithRetries = () => new Promise(function attempt(resolve) {
       connect(Number(process.env.DB_PORT), '127.0.0.1', resolve).on('error', () => setTimeout(attempt, 3000, resolve));
     });
+    @Injectable() class Prisma extends PrismaClient {}
     @Injectable() class Settings {
       prefix = 'api';
       onModuleInit() { throw new Error('A scan must not run migrations.'); }
     }
     @Controller('users') class Users {
-      constructor(@Inject('USERS') private readonly users: unknown) {}
+      constructor(@Inject('USERS') private readonly users: unknown, prisma: Prisma) {}
       @Get() list() { return this.users; }
     }
     @Module({
       controllers: [Users],
       providers: [
+        Prisma,
         Settings,
         { provide: 'DATABASE', useFactory: connectWithRetries },
         { provide: 'USERS', inject: ['DATABASE'], useFactory: (database) => database.table('users') },
@@ -90,6 +94,9 @@ test.each([
 
   expect(await scanProject(project, { env: { DB_PORT: await closedPort() } })).toEqual({
     routes: ['GET /api/users'],
-    warnings: [expect.stringMatching(/^Scanned without DATABASE, .*ECONNREFUSED/)],
+    warnings: [
+      expect.stringContaining('prisma generate'),
+      expect.stringMatching(/^Scanned without DATABASE, .*ECONNREFUSED/),
+    ],
   });
 });
