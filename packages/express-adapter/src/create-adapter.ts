@@ -1,6 +1,7 @@
 import type { RequestListener } from 'node:http';
-import { dispatchToNode, type AppAdapter } from '@x/scanner';
+import { dispatchToNode, withOwnDocuments, type AppAdapter } from '@x/scanner';
 import { assertExpressApp, type ExpressApp } from './express-app';
+import { allFunctions } from './layers/all-functions';
 import { ClosureRouters } from './layers/closure-routers';
 import { peekAtRouter } from './layers/peek-at-router';
 import { listRoutes } from './routes/list-routes';
@@ -19,7 +20,8 @@ export function createAdapter(app: ExpressApp): AppAdapter {
   return {
     framework: 'express',
     precedence: 'order',
-    listRoutes: () => listRoutes(peekAtRouter(app), nested),
+    listRoutes: () =>
+      withOwnDocuments(listRoutes(peekAtRouter(app), nested), allFunctions(peekAtRouter(app), nested)),
     revision: () => revisions.read(peekAtRouter(app)),
     dispatch: (request) => dispatchToNode(app as ExpressApp & RequestListener, request),
   };

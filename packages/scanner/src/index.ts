@@ -28,3 +28,6 @@ export { LiveReader } from './live/live-reader';
 export type { LiveCall, PartParameter, RequestSpelling } from './live/request-spelling';
 export { classToJsonSchema } from './classes/class-to-json-schema';
 export type { ClassSchemaOptions, DecoratedClass, PropertyNote } from './classes/decorated-class';
+export { openApiReader } from './openapi/open-api-reader';
+export { operationFacts } from './openapi/operation-facts';
+export { withOwnDocuments } from './openapi/with-own-documents';

@@ -4,6 +4,7 @@ import { markerFacts } from './inputs/marker-facts';
 import { planInputs } from './inputs/plan-inputs';
 import { routeWarnings } from './inputs/route-warnings';
 import { assignIds, prefixedId } from './naming/assign-ids';
+import { openApiReader } from './openapi/open-api-reader';
 import { LandingGuard } from './request/landing-guard';
 import { headerWriter } from './request/request-headers';
 import { INPUT_SOURCES, type RouteFacts } from './route-facts';
@@ -48,7 +49,8 @@ export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanRes
   const candidates = routes.filter(isOperation);
   for (const route of candidates) if (!route.template && isWanted(route)) warn(route, NO_TEMPLATE);
   const fillable = candidates.filter(({ template }) => template);
-  const readings = (options.readers ?? []).map((read) => read(fillable, adapter.framework));
+  const readers = [...(options.openapi ? [openApiReader(options.openapi)] : []), ...(options.readers ?? [])];
+  const readings = readers.map((read) => read(fillable, adapter.framework));
   warnings.push(...readings.flatMap((reading) => reading.warnings ?? []));
   const operations = fillable.flatMap((route) => operationsOf(route, routes, readings));
 

@@ -15,6 +15,8 @@ export interface ScanOptions extends ModuleFilter {
   headers?: Readonly<Record<string, string>>;
   /** More of the caller's headers to pass to the app, beside credentials, language and trace headers. */
   forwardHeaders?: readonly string[];
+  /** A parsed Swagger 2.0 or OpenAPI 3 document that describes the routes. */
+  openapi?: object;
   /** More sources of schemas and descriptions, such as the app's source code. */
   readers?: readonly RouteReader[];
   /** Hears each warning once. */

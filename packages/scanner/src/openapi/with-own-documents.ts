@@ -1,0 +1,33 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { AppFunction, RouteTable } from '../adapter';
+import type { RouteFacts } from '../route-facts';
+import { findDocuments } from './find-documents';
+import { openApiReader } from './open-api-reader';
+
+const DISAGREEMENT: RouteFacts = {
+  source: 'openapi',
+  warnings: [
+    "The app's OpenAPI documents disagree about it, so none is used. Give the right one as the openapi option.",
+  ],
+};
+
+/**
+ * Adds what the app's own OpenAPI documents say to its routes. It looks for them in the closures of the
+ * app's middleware and handlers, and sends no request.
+ *
+ * @example
+ * listRoutes: () => withOwnDocuments({ routes }, [...middleware, ...handlers]);
+ */
+export function withOwnDocuments(table: RouteTable, functions: Iterable<AppFunction>): RouteTable {
+  // Of several routes on one path, the first speaks for all.
+  const firsts = new Map(table.routes.toReversed().map((route) => [`${route.method} ${route.path}`, route]));
+  // A document that fits no route may be another service's, so that is worth no warning.
+  const readings = findDocuments(functions).map((found) => openApiReader(found)([...firsts.values()], ''));
+  const routes = table.routes.map((route) => {
+    const [first, ...others] = readings.flatMap(({ facts }) => facts.get(route) ?? []);
+    if (!first) return route;
+    const agreed = others.every((other) => isDeepStrictEqual(other, first));
+    return { ...route, facts: [...(route.facts ?? []), agreed ? first : DISAGREEMENT] };
+  });
+  return { ...table, routes };
+}
