@@ -1,8 +1,10 @@
-import { markerOf, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
+import { markerOf, withOwnDocuments, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
 import type { HonoApp } from '../hono-app';
+import { InputReader } from '../inputs/input-reader';
+import { registryFacts } from '../inputs/registry-facts';
 import { findChains, handlerOf, type Step } from './find-chains';
-import { openApiFacts } from './open-api-facts';
 import type { Role } from './role-of';
+import { unwrapComposedHandler } from './unwrap-composed-handler';
 
 const NOT_TOOLS: Partial<Record<Role, string>> = {
   mount: 'The routes of a mounted app cannot be listed. Add a Hono app with route(), or scan it by itself.',
@@ -10,7 +12,8 @@ const NOT_TOOLS: Partial<Record<Role, string>> = {
 };
 
 export function listRoutes(app: HonoApp): RouteTable {
-  const facts = openApiFacts(app);
+  const registered = registryFacts(app);
+  const inputs = new InputReader();
   const routedPath = routedPathOf(app);
   const warnings: ScanWarning[] = [];
 
@@ -21,7 +24,7 @@ export function listRoutes(app: HonoApp): RouteTable {
     const marker = markerOf(before.map(handlerOf));
     const message = NOT_TOOLS[role];
     if (message && !marker?.hidden) warnings.push({ route: label, message });
-    return {
+    const route: Route = {
       method,
       path: pattern.path,
       template: pattern.template,
@@ -29,10 +32,13 @@ export function listRoutes(app: HonoApp): RouteTable {
       handlers: [...own, end].map(handlerOf),
       passesOn: passesOn(end),
       marker: message ? { hidden: true } : marker,
-      facts: facts.get(label),
     };
+    if (message) return route;
+    const shared = before.filter((step) => !own.includes(step)).map(handlerOf);
+    return { ...route, facts: [...inputs.read(route, shared), ...registered(method, pattern.path)] };
   });
-  return { routes, warnings };
+  const functions = app.routes.map(({ handler }) => unwrapComposedHandler(handler));
+  return withOwnDocuments({ routes, warnings: [...warnings, ...inputs.warnings] }, functions);
 }
 
 /** The scanner takes a broad route that passes on for middleware, which these are known not to be. */

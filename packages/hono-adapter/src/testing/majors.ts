@@ -8,7 +8,7 @@ const PREVIOUS = join(__dirname, '../../../../tools/versions/previous-majors');
 
 function major(name, folder) {
   const load = (id) => require(require.resolve(id, { paths: [folder] }));
-  return { name, load, Hono: load('hono').Hono };
+  return { name, folder, load, Hono: load('hono').Hono };
 }
 
 export const MAJORS = [major('Hono 4', PREVIOUS), major('Hono 5', __dirname)];
