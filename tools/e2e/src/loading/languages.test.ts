@@ -36,8 +36,9 @@ test('an ES module with top-level await, which imports TypeScript, JSON and Comm
     'legacy.cjs': `exports.name = 'old';`,
     'items.ts': `
       import { Hono } from 'hono';
+      import settings from './settings.json' with { type: 'json' };
       enum Path { One = '/:id' }
-      export default new Hono().delete(Path.One, (c) => c.body(null));`,
+      export default new Hono().delete(Path.One, (c) => c.json(settings));`,
     'server.js': `
       import { serve } from '@hono/node-server';
       import { Hono } from 'hono';

@@ -29,7 +29,7 @@ function swcOptions({ file, format, options }: CompileRequest): Options {
       parser: isTypeScript(file)
         ? { syntax: 'typescript', tsx: file.endsWith('x'), decorators: true }
         : { syntax: 'ecmascript', jsx: true, decorators: true },
-      experimental: { keepImportAttributes: format === 'module' },
+      experimental: { keepImportAssertions: format === 'module' },
       transform: {
         legacyDecorator,
         ...(!legacyDecorator && { decoratorVersion: '2022-03' }),

@@ -53,6 +53,8 @@ function requestedAddress([first, second]: unknown[]): AddressInfo | string {
   if (typeof first === 'string' && Number.isNaN(Number(first))) return first;
   if (options.path) return options.path;
 
+  // Apps pass the port as they read it from the environment.
+  const port: unknown = options.port ?? 0;
   const host = options.host === 'localhost' ? '127.0.0.1' : (options.host ?? '::');
-  return { address: host, family: isIPv6(host) ? 'IPv6' : 'IPv4', port: Number(options.port ?? 0) };
+  return { address: host, family: isIPv6(host) ? 'IPv6' : 'IPv4', port: Number(port) };
 }

@@ -8,7 +8,7 @@ const ENV_LOADERS = /^(dotenv(-.+)?|@dotenvx\/dotenvx|@nestjs\/config)$/;
 /** The variables of an env file; none if there is no such file. */
 export function readEnvFile(file: string): NodeJS.Dict<string> {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return {};
-  return parseEnv(readFileSync(file, 'utf8').trimStart()) as NodeJS.Dict<string>;
+  return parseEnv(readFileSync(file, 'utf8').trimStart());
 }
 
 /** Sets the variables of a folder's `.env` that the environment does not have. */

@@ -38,7 +38,7 @@ export function watchConnections(run: AppRun): () => void {
   subscribe('net.client.socket', onSocket);
 
   const restorers = (['error', 'log'] as const).map((level) => {
-    const print = console[level];
+    const print = console[level].bind(console);
     const tapped = (...values: unknown[]) => {
       if (run.loading && !run.failure) {
         values.forEach(note);
