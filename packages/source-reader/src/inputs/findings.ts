@@ -1,0 +1,29 @@
+import type { InputLocation } from '@x/scanner';
+import type ts from 'typescript';
+import { Slot } from './slot';
+
+/** All that was learned from one route's functions. */
+export class Findings {
+  readonly parts: Record<InputLocation, Slot> = {
+    path: new Slot('path'),
+    query: new Slot('query'),
+    body: new Slot('body'),
+    header: new Slot('header'),
+  };
+  /** The parts that some function reads, or could. */
+  readonly reached = new Set<InputLocation>();
+  /** The calls that answer with JSON, such as `res.json(user)`. */
+  readonly replies: ts.CallExpression[] = [];
+  declaredReply?: ts.Type;
+  bodyFormat?: 'form' | 'text';
+
+  reach(location: InputLocation): Slot {
+    this.reached.add(location);
+    return this.parts[location];
+  }
+
+  /** The request went where it can't be followed. */
+  loseTrack(): void {
+    this.reached.add('body').add('query');
+  }
+}

@@ -1,0 +1,128 @@
+import ts from 'typescript';
+import { declareType } from './declare-type';
+import { followArgument, followMethod } from './follow-call';
+import { memberOf } from './member-of';
+import { keyOf, keysOf, namesOf } from './names-of';
+import { isFallback, noteUse } from './note-use';
+import type { Trace } from './trace';
+import { dataIn, without, type Value } from './value';
+
+type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+/** Follows the value of an expression outwards, through whatever uses it. */
+export function followValue(node: ts.Node, value: Value | undefined, trace: Trace): void {
+  if (!value) return;
+  const { parent } = node;
+  if (value.kind === 'data') noteUse(node, value.slot, trace.checker);
+
+  if (isTransparent(parent)) {
+    const type = 'type' in parent ? parent.type : ts.getJSDocType(parent);
+    if (type) declareType(value, type, trace);
+    followValue(parent, value, trace);
+  } else if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) {
+    if (parent.expression === node) followAccess(parent, value, trace);
+  } else if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
+    followArgument(parent, node, value, trace);
+  } else if (ts.isVariableDeclaration(parent)) {
+    trace.assign(parent, value);
+  } else if (ts.isBinaryExpression(parent)) {
+    followOperand(parent, node, value, trace);
+  } else if (ts.isConditionalExpression(parent)) {
+    if (parent.condition !== node) followValue(parent, value, trace);
+  } else if (ts.isObjectLiteralExpression(parent.parent)) {
+    followIntoObject(parent.parent, parent, value, trace);
+  } else if (ts.isForOfStatement(parent) && value.kind === 'data') {
+    const variable = ts.isVariableDeclarationList(parent.initializer) && parent.initializer.declarations[0];
+    if (variable) trace.assign(variable, dataIn(value.slot.item()));
+  } else if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
+    const returnsToCaller = ts.findAncestor(parent, ts.isFunctionLike) === trace.fn;
+    if (returnsToCaller && trace.caller) followValue(trace.caller.call, value, trace.caller.trace);
+    else trace.lose(value);
+  } else {
+    trace.lose(value);
+  }
+}
+
+function isTransparent(
+  node: ts.Node,
+): node is
+  | ts.ParenthesizedExpression
+  | ts.AssertionExpression
+  | ts.AwaitExpression
+  | ts.NonNullExpression
+  | ts.SatisfiesExpression {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  );
+}
+
+function followAccess(access: Access, value: Value, trace: Trace): void {
+  const { parent } = access;
+  const names = ts.isPropertyAccessExpression(access)
+    ? [access.name.text]
+    : namesOf(access.argumentExpression, trace.checker);
+  if (ts.isCallExpression(parent) && parent.expression === access && names[0]) {
+    followMethod(parent, names[0], value, trace);
+  } else if (isWritten(access)) {
+    for (const name of names) noteWrite(access, name, value, trace);
+  } else if (value.kind === 'data' && names[0] === 'length') {
+    value.slot.measured = true;
+  } else {
+    if (!names.length) trace.lose(value);
+    for (const name of names) followValue(access, memberOf(value, name, trace.findings), trace);
+  }
+}
+
+function isWritten(access: Access): boolean {
+  const { parent } = access;
+  if (ts.isDeleteExpression(parent)) return true;
+  return (
+    ts.isBinaryExpression(parent) &&
+    parent.left === access &&
+    parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
+  );
+}
+
+function noteWrite({ parent }: Access, name: string, value: Value, trace: Trace): void {
+  if (value.kind === 'data') value.slot.write(name);
+  // As in `req.body = { ...req.body, owner }`.
+  const replaced = value.kind === 'request' && (name === 'body' || name === 'query');
+  if (replaced && ts.isBinaryExpression(parent) && ts.isObjectLiteralExpression(parent.right)) {
+    for (const key of keysOf(parent.right, trace.checker)) trace.findings.parts[name].write(key);
+  }
+}
+
+function followOperand(operation: ts.BinaryExpression, node: ts.Node, value: Value, trace: Trace): void {
+  const { left, right, operatorToken } = operation;
+  if (
+    isFallback(operation) ||
+    (operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken && right === node)
+  ) {
+    followValue(operation, value, trace);
+  } else if (operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+    if (ts.isIdentifier(left)) trace.bind(left, value);
+    else if (!ts.isObjectLiteralExpression(left)) trace.lose(value);
+    else for (const key of keysOf(left, trace.checker)) memberOf(value, key, trace.findings);
+  } else if (operatorToken.kind === ts.SyntaxKind.InKeyword && right === node) {
+    for (const name of namesOf(left, trace.checker)) memberOf(value, name, trace.findings);
+  }
+}
+
+function followIntoObject(
+  object: ts.ObjectLiteralExpression,
+  member: ts.Node,
+  value: Value,
+  trace: Trace,
+): void {
+  const key = keyOf(object.properties.find((each) => each === member)?.name, trace.checker);
+  if (key !== undefined) return followValue(object, { kind: 'holder', key, held: value }, trace);
+  // Beside another spread, a field that is read later could have come from either.
+  const isOnlySpread = object.properties.every((each) => each === member || !ts.isSpreadAssignment(each));
+  if (ts.isSpreadAssignment(member) && isOnlySpread)
+    followValue(object, without(value, keysOf(object, trace.checker)), trace);
+  else trace.lose(value);
+}

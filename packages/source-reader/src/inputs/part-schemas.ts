@@ -1,0 +1,65 @@
+import type { JsonSchema } from '@x/core';
+import type ts from 'typescript';
+import { TypeSchemas } from '../types/schema-of-type';
+import { declaredSchema } from './declared-schema';
+import { readFields, readSchema, withDefault } from './read-schema';
+import type { Slot } from './slot';
+
+/** Headers that the client, a proxy or the caller's credentials fill in. An agent does not choose them. */
+const NOT_AN_INPUT =
+  /^(accept(-encoding|-charset)?|authorization|connection|content-.*|cookie|host|origin|referr?er|user-agent|upgrade|(cf|sec|proxy|x-forwarded|x-vercel)-.*|forwarded|x-(real|client)-ip|x-requested-with|.*(api-?key|(access|auth|csrf|xsrf)-?token))$/;
+
+/** What the app's types say about one part of the request, and what its reads say. */
+export function partSchemas(
+  part: Slot,
+  checker: ts.TypeChecker,
+): Record<'types' | 'handler', JsonSchema | undefined> {
+  const types = new TypeSchemas(checker);
+  const [declared, read] = [fromTypes(part, types), fromReads(part, types)];
+  const finished = (schema?: JsonSchema): JsonSchema | undefined =>
+    schema && types.withDefinitions(part.location === 'header' ? chosenHeaders(schema) : schema);
+  return { types: finished(declared), handler: finished(read) };
+}
+
+function fromTypes(part: Slot, types: TypeSchemas): JsonSchema | undefined {
+  const whole = declaredSchema(part, types);
+  if (whole && !whole.properties) return part.location === 'body' ? whole : undefined;
+
+  const properties = new Map(Object.entries(whole?.properties ?? {}));
+  const required = new Set(whole?.required);
+  for (const [name, field] of part.fields) {
+    const parameter = field.isParameter ? declaredSchema(field, types) : undefined;
+    const schema = properties.get(name) ?? parameter;
+    if (schema) properties.set(name, withDefault(schema, field));
+    if (parameter && !field.optional) required.add(name);
+  }
+  if (!properties.size) return undefined;
+  const takenWhole = part.declarations.length > 0 && !whole;
+  const open =
+    takenWhole ||
+    !!whole?.additionalProperties ||
+    [...part.fields.keys()].some((name) => !properties.has(name));
+  return {
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    ...(required.size && { required: [...required] }),
+    ...(open && { additionalProperties: true }),
+  };
+}
+
+function fromReads(part: Slot, types: TypeSchemas): JsonSchema | undefined {
+  if (part.fields.size)
+    return { type: 'object', properties: readFields(part, types), additionalProperties: true };
+  const isList = part.location === 'body' && part.hints.has('array') && part.hints.size === 1;
+  return isList ? readSchema(part, types) : undefined;
+}
+
+function chosenHeaders({ properties = {}, required = [] }: JsonSchema): JsonSchema {
+  const isChosen = (name: string): boolean => !NOT_AN_INPUT.test(name.toLowerCase());
+  return {
+    type: 'object',
+    properties: Object.fromEntries(Object.entries(properties).filter(([name]) => isChosen(name))),
+    ...(required.some(isChosen) && { required: required.filter(isChosen) }),
+    additionalProperties: true,
+  };
+}
