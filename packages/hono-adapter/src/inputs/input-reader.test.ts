@@ -2,6 +2,7 @@ import { runInThisContext } from 'node:vm';
 import { sValidator } from '@hono/standard-validator';
 import { createRoute, OpenAPIHono } from '@hono/zod-openapi';
 import { zValidator } from '@hono/zod-validator';
+import { Type } from '@sinclair/typebox';
 import { routeOf, scanApp } from '@x/scanner';
 import * as v from 'valibot';
 import { z } from 'zod';
@@ -9,10 +10,11 @@ import { createAdapter } from '../create-adapter';
 import { executorOf, MAJORS } from '../testing/majors';
 
 const [four, five] = MAJORS;
-// Scalar is an ES module, which only Node's own `require` loads.
-const { Scalar } = runInThisContext('process')
+// Node's own `require` loads ES modules, and large packages without compiling them.
+const nodeRequire = runInThisContext('process')
   .getBuiltinModule('node:module')
-  .createRequire(`${four.folder}/`)('@scalar/hono-api-reference');
+  .createRequire(`${four.folder}/`);
+const { Scalar } = nodeRequire('@scalar/hono-api-reference');
 const ok = (c) => c.text('ok');
 const Task = z.object({ title: z.string() });
 const Page = z.object({ page: z.coerce.number().optional() });
@@ -95,6 +97,22 @@ describe('OpenAPIHono', () => {
     app.openAPIRegistry.registerPath(config({ request: { params, body: { content } } }));
     expect(inputsOf(app)).toEqual(['path id openapi', 'body title openapi']);
   });
+});
+
+test.each([
+  ['arktype', 'arktypeValidator', () => nodeRequire('arktype').type({ title: 'string > 1' })],
+  ['typebox', 'tbValidator', () => Type.Object({ title: Type.String({ minLength: 2 }) })],
+  [
+    'effect',
+    'effectValidator',
+    ({ Struct, String, minLength } = nodeRequire('effect/Schema')) =>
+      Struct({ title: String.pipe(minLength(2)) }),
+  ],
+])('the validator for %s', (library, name, schema) => {
+  const validator = nodeRequire(`@hono/${library}-validator`)[name]('json', schema());
+  const { properties, required } = moduleOf(new four.Hono().post('/tasks', validator, ok)).inputSchema;
+  expect(properties.title).toMatchObject({ type: 'string', minLength: 2 });
+  expect(required).toEqual(['title']);
 });
 
 test('hono-openapi gives validators, descriptions and responses', () => {

@@ -2,6 +2,7 @@
 // Only closures hold the target and the schema. They are told by value, since minifiers rename variables.
 import { isSchema, type Schema } from '@x/core';
 import { closureOf, type AppFunction } from '@x/scanner';
+import { effectSchemaOf } from './effect-schema';
 import { LOCATIONS } from './target-facts';
 
 export interface Validator {
@@ -33,7 +34,7 @@ export function validatorOf(fn: AppFunction): Validator | undefined {
 
 /** The schema of `zValidator`, `sValidator` and their kin. */
 export function packagedSchemaOf({ check }: Validator): Schema | undefined {
-  return HAS_HOOK.test(sourceOf(check)) ? nearestSchemaOf(check) : undefined;
+  return HAS_HOOK.test(sourceOf(check)) ? nearestSchemaOf(check) : effectSchemaOf(check);
 }
 
 /** The schema that was given to the factory of a function: the innermost one that its text names. */

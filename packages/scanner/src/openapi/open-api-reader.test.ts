@@ -89,6 +89,14 @@ test('an OpenAPI 3 operation gives its name, text, inputs and output', () => {
   expect(Object.keys(routeOf(module).output.properties)).toContain('id');
 });
 
+test.each([
+  ['Add a pet', 'It needs a name.', 'Add a pet\n\nIt needs a name.'],
+  ['Add a pet', 'Add a pet to the shop.', 'Add a pet to the shop.'],
+])('the summary %p and the description %p make one text', (summary, description, expected) => {
+  const app = scanOne('POST /a', documentOf({ '/a': { post: { summary, description } } }));
+  expect(app.modules[0].description).toBe(expected);
+});
+
 test('Swagger 2.0 gives a body, or a form that is sent as one', async () => {
   const swagger = (parameters) => ({ swagger: '2.0', paths: { '/a': { post: { parameters } } } });
   const schema = { type: 'object', properties: { size: { type: 'integer' } } };

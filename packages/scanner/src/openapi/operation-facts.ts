@@ -30,7 +30,7 @@ export function operationFacts(operation: object, document: object = { openapi: 
 }
 
 function readOperation(operation: Operation, document: object): RouteFacts {
-  const { operationId, summary, description, tags, deprecated, requestBody } = operation;
+  const { operationId, tags, deprecated, requestBody } = operation;
   const resolved = listOf(operation.parameters).map((each) => dereference(each, document));
   const parameters = lastOfEach(resolved.filter((each) => each !== undefined));
   const body = bodyOf(operation, parameters, document);
@@ -41,11 +41,10 @@ function readOperation(operation: Operation, document: object): RouteFacts {
     // Documents go stale, so what the handler is seen to read still counts.
     if (own.length) inputs[location] = { ...parametersSchema(own, document), additionalProperties: true };
   }
-  const texts = [summary, description].filter(isText).map((text) => text.trim());
   return {
     source: 'openapi',
     name: isText(operationId) ? operationId : undefined,
-    description: [...new Set(texts)].join('\n\n') || undefined,
+    description: descriptionOf(operation),
     tags: listOf(tags).filter(isText),
     deprecated: deprecated === true,
     inputs,
@@ -53,6 +52,15 @@ function readOperation(operation: Operation, document: object): RouteFacts {
     output: outputOf(operation, document),
     warnings: resolved.includes(undefined) || (requestBody && !body) ? [LOST_REFERENCE] : [],
   };
+}
+
+/** A summary is left out where the description starts by repeating it. */
+function descriptionOf(operation: Operation): string | undefined {
+  const [first, second] = [operation.summary, operation.description]
+    .filter(isText)
+    .map((text) => text.trim());
+  if (!first || !second) return first;
+  return second.toLowerCase().startsWith(first.toLowerCase()) ? second : `${first}\n\n${second}`;
 }
 
 /** An operation's own parameter replaces the one of its path. OpenAPI has `Accept` ignored. */

@@ -6,9 +6,7 @@ import { openApiReader } from './open-api-reader';
 
 const DISAGREEMENT: RouteFacts = {
   source: 'openapi',
-  warnings: [
-    "The app's OpenAPI documents disagree about it, so none is used. Give the right one as the openapi option.",
-  ],
+  warnings: ["The app's OpenAPI documents disagree about it, so none of them is used. Bring them into line."],
 };
 
 /**
