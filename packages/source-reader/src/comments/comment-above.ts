@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { calledName, receiverOf } from '../sites/method-calls';
+import { calledName, receiverOf, ROUTER_METHOD } from '../sites/method-calls';
 
 export interface Comment {
   /** Without the comment's own signs. */
@@ -24,7 +24,7 @@ export function commentsOnCall(call: ts.CallExpression): Comment[] {
   return [
     ...own,
     ...(pathLink ? commentsAt(call.getSourceFile(), pathLink.end) : []),
-    ...(statement && ts.isExpressionStatement(statement) ? commentsOnNode(statement) : []),
+    ...(statement && ts.isExpressionStatement(statement) ? commentsOnStatement(statement) : []),
   ];
 }
 
@@ -45,7 +45,7 @@ export function commentsOnDeclaration(node: ts.Node): Comment[] {
 /** Whether the parent only names, wraps or casts the node. */
 function holds(parent: ts.Node, node: ts.Node): boolean {
   if (ts.isCallExpression(parent))
-    return parent.arguments.at(-1) === node && !isRoutePath(parent.arguments[0]);
+    return parent.arguments.at(-1) === node && !ROUTER_METHOD.test(calledName(parent));
   if (ts.isArrayLiteralExpression(parent)) return parent.elements.at(-1) === node;
   if (ts.isVariableDeclarationList(parent)) return parent.declarations[0] === node;
   return [
@@ -61,8 +61,12 @@ function holds(parent: ts.Node, node: ts.Node): boolean {
   ].some((is) => is(parent));
 }
 
-function isRoutePath(node: ts.Node | undefined): boolean {
-  return !!node && ts.isStringLiteralLike(node) && node.text.startsWith('/');
+/** A remark is a heading if the next line adds a route too, and has no comment of its own. */
+function commentsOnStatement(statement: ts.ExpressionStatement): Comment[] {
+  const { text } = statement.getSourceFile();
+  const next = /^[^\n]*\n[ \t]*[\w$.]+\s*\.(\w+)\(/.exec(text.slice(statement.end, statement.end + 300))?.[1];
+  const isHeading = next !== undefined && next !== 'use' && ROUTER_METHOD.test(next);
+  return commentsOnNode(statement).filter(({ isDoc, lines }) => isDoc || !isHeading || lines.length > 1);
 }
 
 /** The method calls of the chain that a call is part of, last first. */

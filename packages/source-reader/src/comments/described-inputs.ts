@@ -6,6 +6,7 @@ const PARAMETER_TAG = /^(?:api)?(path|route|url|query|body|header|)-?(?:params?)
 // Such as `{string} [req.query.sort=name] - The order`, or `{string} sort.query.required - The order`.
 const PARAMETER =
   /^(?:\{(?:[^{}]|\{[^{}]*\})*\}\s*)?\[?:?([\w$.-]+)(?:=[^\]\s]*)?\]?\s*(?:\{[^{}]*\})?[\s:–—-]*(.*)/s;
+const BARE_TYPE = /^(string|number|integer|boolean|object|array)$/i;
 const FRAMEWORK_OBJECT = /^(req|request|res|response|next|c|ctx)$/;
 
 const LOCATIONS = new Map<string, InputLocation>([
@@ -25,7 +26,7 @@ export function describedInputs(tags: readonly Tag[], known: readonly KnownInput
   for (const tag of tags) {
     const place = PARAMETER_TAG.exec(tag.name)?.[1];
     const [, written = '', text] = PARAMETER.exec(tag.text) ?? [];
-    if (place === undefined || !text || FRAMEWORK_OBJECT.test(written)) continue;
+    if (place === undefined || !text || BARE_TYPE.test(text) || FRAMEWORK_OBJECT.test(written)) continue;
     const words = written.split('.').filter((word) => !/^(req|request|required)$/.test(word));
     const stated = words.length > 1 ? words.find((word) => LOCATIONS.has(word)) : undefined;
     const location = LOCATIONS.get(stated ?? place);

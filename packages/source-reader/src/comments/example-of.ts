@@ -15,7 +15,11 @@ export function exampleOf(text: string, route: Route, known: readonly KnownInput
   const objectAt = request.indexOf('{');
   const head = objectAt < 0 ? request : request.slice(0, objectAt);
   const object = objectAt < 0 ? {} : objectIn(request.slice(objectAt, request.lastIndexOf('}') + 1));
-  const inputs = { ...object, ...urlInputs(head, route) };
+  const inUrl = urlInputs(head, route).map(([name, value]): [string, unknown] => [
+    name,
+    typed(value, known.find((input) => input.name === name)),
+  ]);
+  const inputs = { ...object, ...Object.fromEntries(inUrl) };
 
   const names = Object.keys(inputs);
   const isKnown = (name: string): boolean => known.some((input) => input.name === name);
@@ -31,10 +35,10 @@ function objectIn(text: string): object {
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : {};
 }
 
-function urlInputs(text: string, route: Route): Record<string, string> {
+function urlInputs(text: string, route: Route): [string, string][] {
   const [, path, query] =
     /(?:^|[\s'"])(?:https?:\/\/[^\s/]+)?(\/[^\s?'"]*)(?:\?([^\s'"]*))?/.exec(text) ?? [];
-  if (!path) return {};
+  if (!path) return [];
   const given = path.split('/').filter(Boolean).reverse();
   const parameters = route.path
     .split('/')
@@ -44,5 +48,11 @@ function urlInputs(text: string, route: Route): Record<string, string> {
       const [name, value] = [/^:(\w+)/.exec(segment)?.[1], given[index]];
       return name && value && !value.startsWith(':') ? [[name, value]] : [];
     });
-  return Object.fromEntries([...new URLSearchParams(query), ...parameters]);
+  return [...new URLSearchParams(query), ...parameters];
+}
+
+function typed(text: string, input: KnownInput | undefined): unknown {
+  if (input?.type === 'boolean') return text === 'true';
+  const isNumber = input?.type === 'number' || input?.type === 'integer';
+  return isNumber && Number.isFinite(Number(text)) ? Number(text) : text;
 }

@@ -21,6 +21,8 @@ export function parseComment(lines: readonly string[]): ParsedComment {
   for (const line of lines.filter((each) => !DIRECTIVE.test(each))) {
     const [, name, text = ''] = TAG.exec(line) ?? [];
     const open = tags.at(-1);
+    // The rest is an OpenAPI document's YAML.
+    if (name === 'swagger' || name === 'openapi') break;
     if (name) tags.push({ name: name.toLowerCase(), text });
     else if (open) open.text += `\n${line}`;
     else lead.push(line);

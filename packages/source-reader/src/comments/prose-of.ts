@@ -12,7 +12,7 @@ const LEGAL =
 const REMINDER = /^(TODO|FIXME|XXX|HACK)\b|^([Tt]odo|[Ff]ixme) *[:(]/;
 const HEADING =
   /^([\w/&-]+ ){0,3}(routes|endpoints|handlers|controllers|methods)[.:]?$|^([\w-]+ )?(router|controller)$|^(public|private|protected)( route)?$/i;
-const STARTS_WITH_VERB = /^(get|list|show|return|fetch|find|create|add|update|delete|remove)s? /i;
+const STARTS_WITH_VERB = /^(get|list|show|return|fetch|find|read|retrieve|search|create|add|upload|send|update|edit|delete|remove|cancel)s? /i;
 const LIST_ITEM = /^([-*•]|\d+\.) /;
 
 /** The sentences in a comment's lines, or nothing if it is a licence, a banner, code, or only the method and path. */
@@ -28,7 +28,9 @@ export function proseOf(written: readonly string[], isDoc: boolean): string | un
     .map((line) => line.replace(REQUEST_LINE, ''))
     .filter((line) => !BARE_PATH.test(line) && !isRule(line));
   const text = paragraphsOf(kept).replace(/\{@link(?:code|plain)? +([^}|\s]+)[|\s]*([^}]*)\}/g, linkText);
-  const isHeading = HEADING.test(text) && !STARTS_WITH_VERB.test(text);
+  // A remark of a word or two, such as `// Status code`, says less than the route itself.
+  const isLabel = !isDoc && /^[\x21-\x7e]+( \S+)?$/.test(text);
+  const isHeading = (isLabel || HEADING.test(text)) && !STARTS_WITH_VERB.test(text);
   if (!/\p{L}/u.test(text) || isHeading) return undefined;
   return /^[a-z]+\b(?![._(])/.test(text) ? text.charAt(0).toUpperCase() + text.slice(1) : text;
 }

@@ -3,25 +3,29 @@ import type { RouteSite } from '../route-site';
 import { isAppFile } from './is-app-file';
 
 /**
- * The imports whose types the routes can depend on: those that the handlers' type annotations lead to,
+ * The imports whose types a route can depend on: those that its functions' type annotations lead to,
  * and the signatures of the functions that they call. The checker is that of a program without packages.
  */
-export function neededPackages(sites: readonly RouteSite[], checker: ts.TypeChecker): Set<string> {
+export function neededPackages({ middleware, handler, registration }: RouteSite, checker: ts.TypeChecker): Set<string> {
   const packages = new Set<string>();
   const followed = new Set<ts.Node>();
+  const entered = new Set<ts.Node>();
 
   function visitCode(node: ts.Node): void {
     if (ts.isDecorator(node)) return;
     if (ts.isTypeNode(node)) return visitNames(node);
-    if (ts.isCallExpression(node) && node.arguments.length) visitSignature(node.expression);
+    if (ts.isCallExpression(node) && node.arguments.length) visitCallee(node);
     node.forEachChild(visitCode);
   }
 
-  function visitSignature(callee: ts.Expression): void {
-    const declaration = checker.getTypeAtLocation(callee).getCallSignatures()[0]?.declaration;
+  function visitCallee(call: ts.CallExpression): void {
+ const declaration = checker.getTypeAtLocation(call.expression).getCallSignatures()[0]?.declaration;
     if (!declaration || !isAppFile(declaration.getSourceFile().fileName)) return;
     if (ts.isJSDocSignature(declaration)) return;
     for (const { type } of [declaration, ...declaration.parameters]) if (type) visitNames(type);
+    if (entered.has(declaration) || !passesFirstParameter(call)) return;
+    entered.add(declaration);
+    visitCode(declaration);
   }
 
   function visitNames(node: ts.Node): void {
@@ -63,14 +67,19 @@ export function neededPackages(sites: readonly RouteSite[], checker: ts.TypeChec
     }
   }
 
-  for (const { middleware, handler, registration } of sites) {
+  
     registration?.typeArguments?.forEach(visitNames);
     for (const each of handler ? [...middleware, handler] : middleware) {
       [each, ...ts.getJSDocTags(each)].forEach(visitCode);
       contextTypesOf(each).forEach(visitNames);
-    }
-  }
-  return packages;
+}
+ return packages;
+}
+
+/** In a handler, that is the request, which the called function may read as well. */
+function passesFirstParameter(call: ts.CallExpression): boolean {
+  const first = ts.findAncestor(call, ts.isFunctionLike)?.parameters[0]?.name.getText();
+  return call.arguments.some((each) => ts.isIdentifier(each) && each.text === first);
 }
 
 /** Methods, bodies and private members are no part of what a request or response holds. */

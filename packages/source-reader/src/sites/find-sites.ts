@@ -9,8 +9,8 @@ import { unwrappedDeclaration } from './unwrapped-declaration';
 import { isFunction } from './value-trail';
 
 export interface FoundSite extends RouteSite {
-  /** The declarations whose comments may describe the route, the most telling first. */
-  documented: readonly ts.Node[];
+  /** What the registration's arguments lead to. */
+  added: Registration | undefined;
 }
 
 /** Finds where each route is in the program. What is not certain is left out. */
@@ -31,8 +31,8 @@ export function findSites(routes: readonly LiveRoute[], program: ts.Program): Ma
       const middleware = found.middleware.length
         ? found.middleware
         : written.slice(0, -1).filter((each) => !!each);
-      const documented = documentedNodes(registration, handler);
-      return [route, { handler, middleware, registration: registration?.call, documented }];
+      
+      return [route, { handler, middleware, registration: registration?.call, added: registration }];
     }),
   );
 }
@@ -45,21 +45,3 @@ function onlyFunctionOf(trail: readonly ts.Node[]): ts.FunctionLikeDeclaration |
   return only && only.parameters.length <= 3 ? only : undefined;
 }
 
-function documentedNodes(registration: Registration | undefined, handler: ts.Node | undefined): ts.Node[] {
-  if (!registration) return handler ? [handler] : [];
-  const { definition, trails } = registration;
-  const trail = trails.find((each) => handler && each.includes(handler)) ?? trails.at(-1) ?? [];
-  const isDeclared = (node: ts.Node): boolean => isFunction(node) || ts.isCallExpression(node);
-  // In a list of middleware and handler, the comments of the middleware are not the route's.
-  const way = trail
-    .filter(isDeclared)
-    .filter((node) => !trail.some(ts.isArrayLiteralExpression) || node === handler);
-  const isOwn = way.every((node) => node === handler || !isFunction(node));
-  const nodes = [
-    ...definition.filter(ts.isObjectLiteralExpression),
-    ...(isOwn ? way : []),
-    ...(handler ? [handler] : []),
-  ];
-  // What is written inside the call has no comment but the call's.
-  return [...new Set(nodes)].filter((node) => !ts.findAncestor(node, (each) => each === registration.call));
-}

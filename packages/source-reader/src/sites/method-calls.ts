@@ -1,6 +1,9 @@
 import ts from 'typescript';
 import { isAppFile } from '../program/is-app-file';
 
+/** The methods of a router that can be chained. */
+export const ROUTER_METHOD = /^(get|post|put|patch|delete|head|options|all|on|openapi|use|route|basePath)$/;
+
 export function appFilesOf(program: ts.Program): ts.SourceFile[] {
   return program.getSourceFiles().filter((file) => !file.isDeclarationFile && isAppFile(file.fileName));
 }

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { calledName, receiverOf } from './method-calls';
+import { calledName, receiverOf, ROUTER_METHOD } from './method-calls';
 import { textsOf } from './texts-of';
 import { valueTrail } from './value-trail';
 
-const RETURNS_ROUTER = /^(get|post|put|patch|delete|head|options|all|on|openapi|use|route|basePath)$/;
+
 
 interface Mount {
   parent: ts.Node;
@@ -22,7 +22,7 @@ export function mountPrefixes(
   function routerOf(node: ts.Node, seen = new Set<ts.Node>()): ts.Node {
     const trail = valueTrail(node, checker);
     const made = trail.filter(ts.isCallExpression).find((call) => call.expression.getText() !== 'require');
-    const receiver = made && RETURNS_ROUTER.test(calledName(made)) && !seen.has(made) && receiverOf(made);
+    const receiver = made && ROUTER_METHOD.test(calledName(made)) && !seen.has(made) && receiverOf(made);
     return receiver ? routerOf(receiver, seen.add(made)) : (made ?? trail.at(-1) ?? node);
   }
 

@@ -41,10 +41,10 @@ export function registrationOf(call: ts.CallExpression, checker: ts.TypeChecker)
     return { call, methods: capitals(property('method')), paths, trails: trails(1, 2), definition };
   }
   const methods = [name.toUpperCase()];
-  const own = texts(first);
-  const chained = own ? undefined : chainedPath(call, checker);
+  
+  const chained = isPath(first, checker) ? undefined : chainedPath(call, checker);
   if (chained) return { call, methods, paths: texts(chained), trails: trails(0), definition: [] };
-  return { call, methods, paths: own, trails: trails(1), definition: [] };
+  return { call, methods, paths: texts(first), trails: trails(1), definition: [] };
 }
 
 /** The path of an earlier link: Express's `.route('/x').get(…)`, or Hono's `.get('/x', …).post(…)`. */
@@ -58,5 +58,9 @@ function chainedPath(call: ts.CallExpression, checker: ts.TypeChecker): ts.Expre
   if (!earlier || !first) return undefined;
   if (calledName(earlier) === 'route') return earlier.arguments.length === 1 ? first : undefined;
   if (earlier !== receiver || !METHOD.test(calledName(earlier))) return undefined;
-  return textsOf(first, checker) ? first : chainedPath(earlier, checker);
+  return isPath(first, checker) ? first : chainedPath(earlier, checker);
+}
+
+function isPath(node: ts.Node, checker: ts.TypeChecker): boolean {
+  return ts.isTemplateExpression(node) || ts.isBinaryExpression(node) || textsOf(node, checker) !== undefined;
 }

@@ -5,7 +5,7 @@ import ts from 'typescript';
 const FORWARDS = /^[^{]*\{\s*return \w+\.apply\(this, arguments\);?\s*\}$/;
 
 /**
- * How much of a declaration shows in a running function, from 0 to 1. It counts the names after dots,
+ * How much of a declaration shows in a running function, from 0 to 1. It counts the names after dots and in quotes,
  * which compilers and minifiers leave alone.
  */
 export function resemblance(declaration: ts.FunctionLikeDeclaration, live: AppFunction): number {
@@ -15,7 +15,8 @@ export function resemblance(declaration: ts.FunctionLikeDeclaration, live: AppFu
   const names = new Set<string>();
   const visit = (node: ts.Node): void => {
     if (ts.isPropertyAccessExpression(node)) names.add(node.name.text);
-    node.forEachChild(visit);
+    if (ts.isStringLiteral(node) && /^\w+$/.test(node.text)) names.add(node.text);
+    if (!ts.isTypeNode(node)) node.forEachChild(visit);
   };
   if (declaration.body) visit(declaration.body);
   return names.size ? [...names].filter((name) => words.has(name)).length / names.size : 1;
