@@ -1,6 +1,6 @@
 const METHOD = 'GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS|ALL';
 const REQUEST_LINE = new RegExp(
-  `^(?:(?:route|endpoint):? *)?[[{(]?(?:${METHOD})[\\]})]?(?: *(?:[-:]|=>|->)? *['"\`]?(?:https?:/|[\\w.]*)/\\S*|$) *(?:[-–—:]|=>|->)? *`,
+  `^(?:(?:route|endpoint):? *)?[[{(]?(?:${METHOD})[\\]})]?(?: *(?:[-:]|=>|->)? *['"\`]?(?:https?:/|localhost:\\d+|api|v\\d+)?/\\S*|$) *(?:[-–—:]|=>|->)? *`,
   'i',
 );
 const BARE_PATH = /^\/\S*$/;
