@@ -45,18 +45,22 @@ export function readSource(entry: string, routes: readonly Route[], framework: s
 export function openSource(
   entry: string,
   routes: readonly Route[],
- attempt: Attempt,
+  attempt: Attempt,
 ): { sites: Map<Route, FoundSite>; program: ts.Program } {
   const file = realpathSync(entry);
   const maps = new SourceMaps();
   const live = routes.flatMap((route) => attempt(route, () => liveRoute(route, maps)) ?? []);
-  const [first = file, ...others] = [file, ...loadedRouteFiles(file)].flatMap((each) => maps.sourcesOf(each)).filter(isAppFile);
+  const [first = file, ...others] = [file, ...loadedRouteFiles(file)]
+    .flatMap((each) => maps.sourcesOf(each))
+    .filter(isAppFile);
   const programWith = appPrograms([first, ...new Set([...others, ...live.flatMap(filesOf)])]);
 
   const bare = programWith(new Set());
   const sites = findSites(live, bare);
   // Both programs hold the same syntax trees, so the sites are good for either.
-  const needed = [...sites].flatMap(([route, site]) => attempt(route, () => [...neededPackages(site, bare.getTypeChecker())]) ?? []);
+  const needed = [...sites].flatMap(
+    ([route, site]) => attempt(route, () => [...neededPackages(site, bare.getTypeChecker())]) ?? [],
+  );
   const program = programWith(new Set([...FRAMEWORK_PACKAGES, ...needed]));
   return { sites, program };
 }

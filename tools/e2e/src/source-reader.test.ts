@@ -26,7 +26,9 @@ async function scanned(adapter, app, entry) {
   const onWarning = ({ message }) => /source/.test(message) && warnings.push(message);
   const modules = await adapter.scan(app, { readers: [sourceReader({ entry })], onWarning });
   expect(warnings).toEqual([]);
-  return Object.fromEntries(modules.map((each) => [`${each.metadata.http_method} ${each.metadata.http_path}`, each]));
+  return Object.fromEntries(
+    modules.map((each) => [`${each.metadata.http_method} ${each.metadata.http_path}`, each]),
+  );
 }
 
 /** Each route's description, where it comes from a comment. Those of these apps all end with `!`. */
@@ -144,7 +146,8 @@ describe('a compiled app', () => {
     const { outputText, sourceMapText } = ts.transpileModule(source, { compilerOptions, fileName: 'app.ts' });
     const folder = writeApp({
       'base.json': '{ "compilerOptions": { "baseUrl": "src", "paths": { "@app/*": ["model/*"] } } }',
-      'tsconfig.json': '{ "extends": "./base.json", "compilerOptions": { "target": "es3", "fromTheFuture": 1 } }',
+      'tsconfig.json':
+        '{ "extends": "./base.json", "compilerOptions": { "target": "es3", "fromTheFuture": 1 } }',
       'src/app.ts': written,
       'src/model/task.ts': `
         import { z } from 'zod';

@@ -2,7 +2,12 @@ import { parsePath } from '@x/scanner';
 import ts from 'typescript';
 import { commentFacts } from './comment-facts';
 
-const ROUTE = { method: 'PUT', path: '/tasks/:id', template: parsePath('/tasks/:id', 'braces'), handlers: [] };
+const ROUTE = {
+  method: 'PUT',
+  path: '/tasks/:id',
+  template: parsePath('/tasks/:id', 'braces'),
+  handlers: [],
+};
 const STATED = [
   {
     source: 'validator',
@@ -88,14 +93,20 @@ describe('tags', () => {
     ['@apiParam {String} title The one', 'body', 'title'],
   ])('describes an input with %s', (tag, location, name) => {
     expect(factsOf(`/** ${tag} */`).inputs).toEqual({
-      [location]: { type: 'object', additionalProperties: true, properties: { [name]: { description: 'The one' } } },
+      [location]: {
+        type: 'object',
+        additionalProperties: true,
+        properties: { [name]: { description: 'The one' } },
+      },
     });
   });
 
-  it.each(['@param owner Who', '@param {Object} req - The request', '@queryparam title Elsewhere', '@param id string'])(
-    'adds nothing for %s',
-    (tag) => expect(factsOf(`/** ${tag} */`).inputs).toEqual({}),
-  );
+  it.each([
+    '@param owner Who',
+    '@param {Object} req - The request',
+    '@queryparam title Elsewhere',
+    '@param id string',
+  ])('adds nothing for %s', (tag) => expect(factsOf(`/** ${tag} */`).inputs).toEqual({}));
 
   it.each([
     ["{ id: 1, title: 'Milk' }", [{ title: 'Example', inputs: { id: 1, title: 'Milk' } }]],

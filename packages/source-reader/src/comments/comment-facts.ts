@@ -14,7 +14,12 @@ const FOREIGN_TAG = /^(license|copyright|file|fileoverview|module|typedef)$/;
 const DESCRIPTION_TAG = /^(summary|desc|description|apidescription|remarks)$/;
 
 /** What the comments on a route and its handler say. `stated` is what other sources know of its inputs. */
-export function commentFacts(site: FoundSite, route: Route, stated: readonly RouteFacts[], checker: ts.TypeChecker): RouteFacts {
+export function commentFacts(
+  site: FoundSite,
+  route: Route,
+  stated: readonly RouteFacts[],
+  checker: ts.TypeChecker,
+): RouteFacts {
   const comments = [
     ...(site.registration ? commentsOnCall(site.registration) : []),
     ...documentedNodes(site.added, site.handler, checker).flatMap(commentsOnDeclaration),
@@ -44,6 +49,9 @@ function descriptionOf({ lead, tags, isDoc }: ParsedComment & { isDoc: boolean }
     // apiDoc's `@api {get} /users/:id Read a user`.
     return name === 'api' && text.startsWith('{') ? [text] : [];
   });
-  const parts = [proseOf(lead, isDoc || tags.length > 0), ...tagged.map((text) => proseOf(text.split('\n'), true))];
+  const parts = [
+    proseOf(lead, isDoc || tags.length > 0),
+    ...tagged.map((text) => proseOf(text.split('\n'), true)),
+  ];
   return [...new Set(parts.filter(Boolean))].join('\n\n') || undefined;
 }

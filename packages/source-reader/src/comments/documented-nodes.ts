@@ -21,7 +21,8 @@ export function documentedNodes(
 function wayToHandler({ trails }: Registration, handler: ts.Node | undefined): ts.Node[] {
   const trail = trails.find((each) => handler && each.includes(handler)) ?? trails.at(-1) ?? [];
   // Beside middleware, there is no telling whose a comment is.
-  if (trail.some((node) => ts.isArrayLiteralExpression(node) || (isFunction(node) && node !== handler))) return [];
+  if (trail.some((node) => ts.isArrayLiteralExpression(node) || (isFunction(node) && node !== handler)))
+    return [];
   return trail.filter((node) => ts.isCallExpression(node) && node.expression.getText() !== 'require');
 }
 
@@ -29,7 +30,10 @@ function wayToHandler({ trails }: Registration, handler: ts.Node | undefined): t
 function delegateOf({ body, parameters }: ts.FunctionLikeDeclaration, checker: ts.TypeChecker): ts.Node[] {
   let only: ts.Node | undefined = body;
   if (body && ts.isBlock(body)) only = body.statements.length === 1 ? body.statements[0] : undefined;
-  while (only && (ts.isReturnStatement(only) || ts.isExpressionStatement(only) || ts.isAwaitExpression(only))) {
+  while (
+    only &&
+    (ts.isReturnStatement(only) || ts.isExpressionStatement(only) || ts.isAwaitExpression(only))
+  ) {
     only = only.expression;
   }
   if (!only || !ts.isCallExpression(only) || !parameters.length) return [];

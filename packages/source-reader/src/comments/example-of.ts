@@ -17,7 +17,10 @@ export function exampleOf(text: string, route: Route, known: readonly KnownInput
   const object = objectAt < 0 ? {} : objectIn(request.slice(objectAt, request.lastIndexOf('}') + 1));
   const inUrl = urlInputs(head, route).map(([name, value]): [string, unknown] => [
     name,
-    typed(value, known.find((input) => input.name === name)),
+    typed(
+      value,
+      known.find((input) => input.name === name),
+    ),
   ]);
   const inputs = { ...object, ...Object.fromEntries(inUrl) };
 

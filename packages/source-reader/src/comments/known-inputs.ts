@@ -14,7 +14,8 @@ export function knownInputs(route: Route, facts: readonly RouteFacts[]): KnownIn
       .flatMap(({ inputs }) => Object.entries(inputs?.[location]?.properties ?? {}))
       .map(([name, { type }]) => ({ in: location, name, type }));
   const inPath = parameterNames(route.template ?? []).map(
-    (name): KnownInput => stated('path').find((input) => input.name === name) ?? { in: 'path', name, type: 'string' },
+    (name): KnownInput =>
+      stated('path').find((input) => input.name === name) ?? { in: 'path', name, type: 'string' },
   );
   return [...inPath, ...stated('body'), ...stated('query'), ...stated('header')];
 }

@@ -12,7 +12,8 @@ const LEGAL =
 const REMINDER = /^(TODO|FIXME|XXX|HACK)\b|^([Tt]odo|[Ff]ixme) *[:(]/;
 const HEADING =
   /^([\w/&-]+ ){0,3}(routes|endpoints|handlers|controllers|methods)[.:]?$|^([\w-]+ )?(router|controller)$|^(public|private|protected)( route)?$/i;
-const STARTS_WITH_VERB = /^(get|list|show|return|fetch|find|read|retrieve|search|create|add|upload|send|update|edit|delete|remove|cancel)s? /i;
+const STARTS_WITH_VERB =
+  /^(get|list|show|return|fetch|find|read|retrieve|search|create|add|upload|send|update|edit|delete|remove|cancel)s? /i;
 const LIST_ITEM = /^([-*•]|\d+\.) /;
 
 /** The sentences in a comment's lines, or nothing if it is a licence, a banner, code, or only the method and path. */

@@ -6,7 +6,10 @@ import { isAppFile } from './is-app-file';
  * The imports whose types a route can depend on: those that its functions' type annotations lead to,
  * and the signatures of the functions that they call. The checker is that of a program without packages.
  */
-export function neededPackages({ middleware, handler, registration }: RouteSite, checker: ts.TypeChecker): Set<string> {
+export function neededPackages(
+  { middleware, handler, registration }: RouteSite,
+  checker: ts.TypeChecker,
+): Set<string> {
   const packages = new Set<string>();
   const followed = new Set<ts.Node>();
   const entered = new Set<ts.Node>();
@@ -19,7 +22,7 @@ export function neededPackages({ middleware, handler, registration }: RouteSite,
   }
 
   function visitCallee(call: ts.CallExpression): void {
- const declaration = checker.getTypeAtLocation(call.expression).getCallSignatures()[0]?.declaration;
+    const declaration = checker.getTypeAtLocation(call.expression).getCallSignatures()[0]?.declaration;
     if (!declaration || !isAppFile(declaration.getSourceFile().fileName)) return;
     if (ts.isJSDocSignature(declaration)) return;
     for (const { type } of [declaration, ...declaration.parameters]) if (type) visitNames(type);
@@ -67,13 +70,12 @@ export function neededPackages({ middleware, handler, registration }: RouteSite,
     }
   }
 
-  
-    registration?.typeArguments?.forEach(visitNames);
-    for (const each of handler ? [...middleware, handler] : middleware) {
-      [each, ...ts.getJSDocTags(each)].forEach(visitCode);
-      contextTypesOf(each).forEach(visitNames);
-}
- return packages;
+  registration?.typeArguments?.forEach(visitNames);
+  for (const each of handler ? [...middleware, handler] : middleware) {
+    [each, ...ts.getJSDocTags(each)].forEach(visitCode);
+    contextTypesOf(each).forEach(visitNames);
+  }
+  return packages;
 }
 
 /** In a handler, that is the request, which the called function may read as well. */

@@ -31,7 +31,7 @@ export function findSites(routes: readonly LiveRoute[], program: ts.Program): Ma
       const middleware = found.middleware.length
         ? found.middleware
         : written.slice(0, -1).filter((each) => !!each);
-      
+
       return [route, { handler, middleware, registration: registration?.call, added: registration }];
     }),
   );
@@ -44,4 +44,3 @@ function onlyFunctionOf(trail: readonly ts.Node[]): ts.FunctionLikeDeclaration |
     return undefined;
   return only && only.parameters.length <= 3 ? only : undefined;
 }
-

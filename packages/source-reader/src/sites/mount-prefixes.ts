@@ -3,8 +3,6 @@ import { calledName, receiverOf, ROUTER_METHOD } from './method-calls';
 import { textsOf } from './texts-of';
 import { valueTrail } from './value-trail';
 
-
-
 interface Mount {
   parent: ts.Node;
   prefixes: string[];

@@ -41,7 +41,7 @@ export function registrationOf(call: ts.CallExpression, checker: ts.TypeChecker)
     return { call, methods: capitals(property('method')), paths, trails: trails(1, 2), definition };
   }
   const methods = [name.toUpperCase()];
-  
+
   const chained = isPath(first, checker) ? undefined : chainedPath(call, checker);
   if (chained) return { call, methods, paths: texts(chained), trails: trails(0), definition: [] };
   return { call, methods, paths: texts(first), trails: trails(1), definition: [] };
