@@ -21,6 +21,8 @@ const OVERRIDES: ts.CompilerOptions = {
   noEmit: true,
 };
 
+const KEPT = ['baseUrl', 'paths', 'pathsBasePath', 'rootDirs', 'customConditions', 'experimentalDecorators'];
+
 export interface ProjectSettings {
   options: ts.CompilerOptions;
   /** The project's own declaration files, which nothing has to import. */
@@ -30,18 +32,9 @@ export interface ProjectSettings {
 /** Takes from the nearest `tsconfig.json` or `jsconfig.json` what decides where an import leads. */
 export function projectSettings(file: string): ProjectSettings {
   const config = configOf(file);
-  const { baseUrl, paths, pathsBasePath, rootDirs, customConditions, experimentalDecorators } =
-    config?.options ?? {};
+  const kept = Object.fromEntries(KEPT.map((name) => [name, config?.options[name]]));
   return {
-    options: {
-      baseUrl,
-      paths,
-      pathsBasePath,
-      rootDirs,
-      customConditions,
-      experimentalDecorators,
-      ...OVERRIDES,
-    },
+    options: { ...kept, ...OVERRIDES },
     ambientFiles: config?.fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name) && !isBuilt(name)) ?? [],
   };
 }
