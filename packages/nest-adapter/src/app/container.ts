@@ -40,6 +40,8 @@ export interface NestModule {
   readonly imports: ReadonlySet<NestModule>;
   readonly controllers: ReadonlyMap<unknown, Provider & { metatype: Class }>;
   readonly providers: ReadonlyMap<unknown, Provider>;
+  /** The pipes, guards and interceptors that its controllers name by class. */
+  readonly injectables: ReadonlyMap<unknown, Provider>;
 }
 
 export interface Provider {

@@ -14,6 +14,7 @@ const KEYS = {
   routeArguments: '__routeArguments__',
   modulePath: '__module_path__',
   fastifyConstraints: '__fastify_route_constraints__',
+  fastifySchema: '__fastify_route_schema__',
   apiTags: 'swagger/apiUseTags',
   apiOperation: 'swagger/apiOperation',
   apiParameters: 'swagger/apiParameters',
@@ -44,6 +45,7 @@ interface Metadata {
   >;
   modulePath: string;
   fastifyConstraints: Record<string, unknown>;
+  fastifySchema: Partial<Record<string, object>>;
   apiTags: string[];
   apiOperation: ApiOperation;
   apiParameters: ApiParameter[];

@@ -1,6 +1,7 @@
 import type { AppFunction, InputLocation } from '@x/scanner';
 import { metadataOf } from '../app/metadata-of';
 import type { Handler } from '../routes/find-handlers';
+import { Pipe } from './pipe';
 
 type Kind = InputLocation | 'request' | 'response' | 'file' | 'rawBody' | 'custom';
 
@@ -25,7 +26,7 @@ export interface Argument {
   key: string | undefined;
   /** What TypeScript emitted for its type. */
   type: unknown;
-  pipes: unknown[];
+  pipes: Pipe[];
   /** Nest 12's `@Body({ schema })`. */
   schema?: object;
   /** The function behind a custom decorator. */
@@ -34,10 +35,11 @@ export interface Argument {
 
 export type InputArgument = Argument & { kind: InputLocation };
 
-export function argumentsOf({ controller, name: property }: Handler): Argument[] {
+export function argumentsOf({ controller, module, name: property }: Handler): Argument[] {
   const types = metadataOf(controller.prototype, 'parameterTypes', { property }) ?? [];
   return Object.entries(metadataOf(controller, 'routeArguments', { property }) ?? {})
-    .flatMap(([id, { index, data, pipes = [], schema, factory }]) => {
+    .flatMap(([id, { index, data, pipes: given = [], schema, factory }]) => {
+      const pipes = given.map((pipe) => Pipe.within(module, pipe));
       const kind = factory ? 'custom' : KINDS[id.split(':')[0] ?? ''];
       const key = typeof data === 'string' && data ? data : undefined;
       return kind ? [{ kind, index, key, type: types[index], pipes, schema, factory }] : [];

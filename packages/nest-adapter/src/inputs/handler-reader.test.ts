@@ -1,6 +1,6 @@
 import { routeOf } from '@x/scanner';
-import { Type } from 'class-transformer';
-import { IsInt, IsOptional, IsString, Max, ValidateNested } from 'class-validator';
+import { plainToInstance, Type } from 'class-transformer';
+import { IsInt, IsOptional, IsString, Max, validate, ValidateNested } from 'class-validator';
 import { z } from 'zod';
 import { SETUPS, toolsOf } from '../testing/setups';
 
@@ -218,12 +218,52 @@ describe.each(ON_EXPRESS)('inputs on Nest $major', ({ major, nest, load, create 
       )
       add(@nest.UploadedFiles() _files) {}
     }
-    const { inputs } = await read(One);
+    const { inputs, call } = await read(One);
     expect(inputs).toEqual(['body photo! validator', 'body caption types']);
+    const photo = { filename: 'a.txt', contentType: 'text/plain', base64: btoa('hi') };
+    expect(await call({ photo, caption: 'A' })).toEqual({ caption: 'A', text: 'hi' });
     expect((await read(Many)).properties).toMatchObject({
       cover: { type: 'object' },
       pages: { maxItems: 3 },
     });
+  });
+
+  test('takes no custom decorator for an input', async () => {
+    const User = nest.createParamDecorator((_key, context) => context.switchToHttp().getRequest().user);
+    class Things {
+      @Post() like(@User('id') _user: Owner) {}
+    }
+    expect((await read(Things, new ValidationPipe())).inputs).toEqual([]);
+  });
+
+  test('finds a schema that the handler parses', async () => {
+    class Things {
+      @Post() create(@Body() body) {
+        return titled.parse(body);
+      }
+    }
+    expect((await read(Things)).inputs).toEqual(['body title! validator']);
+  });
+
+  test('takes options from the instance of a pipe that is named by class', async () => {
+    @nest.Injectable()
+    class Lenient extends ValidationPipe {
+      constructor() {
+        super({ skipMissingProperties: true });
+      }
+    }
+    class Things {
+      @Post() create(@Body(Lenient) _body: Owner) {}
+    }
+    expect((await read(Things)).inputs).toEqual(['body name validator']);
+  });
+
+  test('knows a home-made pipe for class-validator', async () => {
+    const pipe = {
+      transform: (value, { metatype }) => validate(plainToInstance(metatype, value), { whitelist: true }),
+    };
+    const { inputs } = await read(creating(Thing), pipe);
+    expect(inputs).toEqual(['body title! validator', 'body stars validator', 'body owner validator']);
   });
 
   test('keeps a route whose decorators throw', async () => {
@@ -234,4 +274,58 @@ describe.each(ON_EXPRESS)('inputs on Nest $major', ({ major, nest, load, create 
     expect(module.id).toBe('things.create');
     expect(warnings[0].message).toMatch(/could not be read/);
   });
+});
+
+const setupOf = (major, platform) =>
+  SETUPS.find((each) => each.major === major && each.platform === platform);
+
+async function schemaOf({ create }, metadata) {
+  const { registry, ids } = await toolsOf(await create(metadata));
+  return registry.get(ids[0]).inputSchema;
+}
+
+test("reads the fields that Passport's local strategy takes", async () => {
+  const setup = setupOf(11, 'express');
+  const { Controller, Injectable, Post, Req, UseGuards } = setup.nest;
+  const { AuthGuard, PassportStrategy } = setup.load('passport');
+  @Injectable()
+  class Local extends PassportStrategy(require('passport-local').Strategy) {
+    constructor() {
+      super({ usernameField: 'email' });
+    }
+  }
+  class LocalGuard extends AuthGuard('local') {}
+  @Controller()
+  class Auth {
+    @Post('login') @UseGuards(LocalGuard) login(@Req() request) {
+      return request.user;
+    }
+  }
+  const { required } = await schemaOf(setup, { controllers: [Auth], providers: [Local] });
+  expect(required).toEqual(['email', 'password']);
+});
+
+test.each([11, 12])("reads Fastify's route schema on Nest %i", async (major) => {
+  const setup = setupOf(major, 'fastify');
+  const { RouteSchema } = setup.load('platform-fastify');
+  const querystring = { type: 'object', properties: { page: { type: 'integer' } }, required: ['page'] };
+  @setup.nest.Controller()
+  class Things {
+    @setup.nest.Get('things') @RouteSchema({ querystring }) list() {}
+  }
+  expect(await schemaOf(setup, { controllers: [Things] })).toMatchObject(querystring);
+});
+
+test("reads Nest 12's file interceptors for Fastify", async () => {
+  const setup = setupOf(12, 'fastify');
+  const { Controller, Post, UploadedFile, UseInterceptors } = setup.nest;
+  const { FileStreamInterceptor, FilesInterceptor } = setup.load('platform-fastify/multipart');
+  @Controller()
+  class Things {
+    @Post('things')
+    @UseInterceptors(FileStreamInterceptor('film'), FilesInterceptor('stills', 2))
+    add(@UploadedFile() _file) {}
+  }
+  const { properties } = await schemaOf(setup, { controllers: [Things] });
+  expect(properties).toMatchObject({ film: { type: 'object' }, stills: { type: 'array', maxItems: 2 } });
 });

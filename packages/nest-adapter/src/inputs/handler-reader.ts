@@ -1,12 +1,14 @@
 import { LiveReader, type Route, type RouteFacts, type ScanWarning } from '@x/scanner';
-import type { AppConfig } from '../app/container';
+import type { Container } from '../app/container';
 import { metadataOf } from '../app/metadata-of';
 import type { Handler } from '../routes/find-handlers';
 import { operationFacts } from '../swagger/operation-facts';
 import { argumentFacts } from './argument-facts';
 import { argumentsOf, isInput, type Argument } from './arguments-of';
+import { fastifySchemaFacts } from './fastify-schema-facts';
 import { liveCalls, NEST_SPELLING } from './live-calls';
 import { extraModelsOf } from './model-schema';
+import { passportFacts } from './passport-facts';
 import { Pipe } from './pipe';
 import { pipedArguments } from './piped-arguments';
 import { uploadFacts } from './upload-facts';
@@ -14,11 +16,14 @@ import { uploadFacts } from './upload-facts';
 /** Reads what the handlers of one app take and give, from their decorators, pipes and code. */
 export class HandlerReader {
   readonly #live = new LiveReader(NEST_SPELLING);
-  readonly #globalPipes: unknown[];
+  readonly #container: Container;
+  readonly #globalPipes: Pipe[];
 
-  constructor(config: AppConfig) {
+  constructor(container: Container) {
+    const config = container.applicationConfig;
+    this.#container = container;
     const perRequest = config.getGlobalRequestPipes().map(({ metatype }) => metatype);
-    this.#globalPipes = [...config.getGlobalPipes(), ...perRequest];
+    this.#globalPipes = [...config.getGlobalPipes(), ...perRequest].map((pipe) => new Pipe(pipe));
   }
 
   /** Warnings about the whole app, to be taken after the last handler. */
@@ -35,6 +40,8 @@ export class HandlerReader {
     const isForm = stated.some(({ bodyType }) => bodyType?.includes('form'));
     return [
       ...orWarning(() => this.#argumentsFacts(handler, all, isForm)),
+      ...orWarning(() => fastifySchemaFacts(handler, this.#container)),
+      ...orWarning(() => passportFacts(handler, this.#container)),
       ...stated,
       ...completeness(all),
       ...orWarning(() => this.#live.read(liveCalls(handler, all), route)),
@@ -45,7 +52,7 @@ export class HandlerReader {
     const local = [handler.controller, handler.implementation].flatMap(
       (each) => metadataOf(each, 'pipes') ?? [],
     );
-    const shared = [...this.#globalPipes, ...local].map((pipe) => new Pipe(pipe));
+    const shared = [...this.#globalPipes, ...local.map((pipe) => Pipe.within(handler.module, pipe))];
     const warnings: string[] = [];
     const inputs = pipedArguments(all.filter(isInput), shared, (message) => warnings.push(message));
     const facts = inputs.flatMap((argument) =>

@@ -1,7 +1,6 @@
 import type { LiveCall, RequestSpelling } from '@x/scanner';
 import type { Handler } from '../routes/find-handlers';
 import { isInput, type Argument } from './arguments-of';
-import { Pipe } from './pipe';
 
 /** How a handler, or the function behind a custom decorator, gets at the request on Express and Fastify. */
 export const NEST_SPELLING: RequestSpelling = {
@@ -37,7 +36,6 @@ export function liveCalls({ implementation, instance }: Handler, all: readonly A
     // Such a pipe names its schema in its code, as in `return taskSchema.parse(value)`.
     ...all.flatMap(({ pipes, index }) =>
       pipes
-        .map((given) => new Pipe(given))
         .filter((pipe) => pipe.mentions('(?<!JSON\\.)(safeP|p)arse(Async)?') && !pipe.schemas.size)
         .flatMap(({ transform: fn, fields }) =>
           fn ? [{ fn, self: fields, parameters: [parameters[index]] }] : [],

@@ -1,8 +1,12 @@
 import { isSchema } from '@x/core';
 import type { AppFunction, ClassSchemaOptions } from '@x/scanner';
+import type { NestModule } from '../app/container';
 import { prototypeChain } from '../app/methods-of';
 
 // Pipes keep their options in protected fields, and are known by name, as the app's copy of Nest is not imported.
+
+/** Options that a home-made pipe writes into its call of `validate()`. */
+const FLAGS = ['whitelist', 'skipMissingProperties', 'skipUndefinedProperties', 'skipNullProperties'];
 
 /** A pipe, whether the app gave an instance or a class. */
 export class Pipe {
@@ -22,6 +26,11 @@ export class Pipe {
     this.#code = this.transform ? Function.prototype.toString.call(this.transform) : '';
   }
 
+  /** A pipe that is named by its class, as the instance that Nest made of it. */
+  static within(module: NestModule, given: unknown): Pipe {
+    return new Pipe(module.injectables.get(given)?.instance ?? given);
+  }
+
   is(name: string): boolean {
     return this.#names.includes(name);
   }
@@ -39,7 +48,14 @@ export class Pipe {
       string,
       ClassSchemaOptions | undefined
     >;
-    return { ...validatorOptions, excludeExtraneousValues: transformOptions?.excludeExtraneousValues };
+    const spelledOut = FLAGS.filter((flag) => this.mentions(`${flag}: ?true`)).map(
+      (flag) => [flag, true] as const,
+    );
+    return {
+      ...Object.fromEntries(spelledOut),
+      ...validatorOptions,
+      excludeExtraneousValues: transformOptions?.excludeExtraneousValues,
+    };
   }
 
   /** Whether it applies the schema that an argument's class holds, as the pipe of nestjs-zod does. */

@@ -1,12 +1,11 @@
 import type { InputArgument } from './arguments-of';
 import { schemaHeldBy } from './model-schema';
-import { Pipe } from './pipe';
+import type { Pipe } from './pipe';
 
 const NEST_NAMES = { path: 'params?', query: 'query', body: 'body', header: 'headers?' };
 
 /** An argument with all the pipes that it goes through, and the schemas that those apply to it. */
-export interface PipedArgument extends Omit<InputArgument, 'pipes'> {
-  pipes: Pipe[];
+export interface PipedArgument extends InputArgument {
   enforced: object[];
 }
 
@@ -20,7 +19,7 @@ export function pipedArguments(
   const sharedSchemas = shared.map((pipe) => targetsOf(pipe, pipeable, warn));
   return inputs.map((argument) => {
     if (argument.kind === 'header') return { ...argument, pipes: [], enforced: [] };
-    const own = argument.pipes.map((pipe) => new Pipe(pipe));
+    const own = argument.pipes;
     const pipes = [...shared, ...own];
     const enforced = [
       ...[...sharedSchemas, ...own.map((pipe) => targetsOf(pipe, [argument], warn))].map((each) =>

@@ -7,6 +7,7 @@ import { applyRouterModules } from './apply-router-modules';
 export interface Handler extends Method {
   controller: Class;
   instance: unknown;
+  module: NestModule;
   /** What `RouterModule` puts in front of the controller's path. */
   modulePath: string;
   controllerPath: string;
@@ -16,7 +17,8 @@ export interface Handler extends Method {
 export function findHandlers(container: Container): Handler[] {
   if (container.contextOptions?.preview) applyRouterModules(container);
   const suffix = container.getModules().applicationId;
-  return eagerModules(container).flatMap(({ metatype, controllers }) => {
+  return eagerModules(container).flatMap((module) => {
+    const { metatype, controllers } = module;
     const modulePath =
       metadataOf(metatype, 'modulePath', { suffix }) ?? metadataOf(metatype, 'modulePath') ?? '';
     return [...controllers.values()].flatMap(({ metatype: controller, instance }) => {
@@ -24,7 +26,7 @@ export function findHandlers(container: Container): Handler[] {
       return [metadataOf(controller, 'path') ?? []]
         .flat()
         .flatMap((controllerPath) =>
-          methods.map((method) => ({ ...method, controller, instance, modulePath, controllerPath })),
+          methods.map((method) => ({ ...method, controller, instance, module, modulePath, controllerPath })),
         );
     });
   });

@@ -23,7 +23,7 @@ const NEXT_ARGUMENT = '2:';
 export function listRoutes(container: Container, httpAdapter: HttpAdapter): RouteTable {
   const config = container.applicationConfig;
   const versioning = config.getVersioning();
-  const reader = new HandlerReader(config);
+  const reader = new HandlerReader(container);
   const routes: Route[] = [];
   const fallbacks: Route[] = [];
   const warnings: ScanWarning[] = [];

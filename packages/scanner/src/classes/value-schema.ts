@@ -98,7 +98,12 @@ function convertedSchema(
 function beforeTransform(schema: JsonSchema, code: string): JsonSchema {
   if (/\b(isArray|typeof|instanceof)\b/.test(code)) return schema;
   if (code.includes('JSON.parse(') && ['object', 'array', undefined].includes(kindOf(schema) as string)) {
-    return { type: 'string', contentMediaType: 'application/json', description: 'JSON, as text.' };
+    return {
+      type: 'string',
+      contentMediaType: 'application/json',
+      contentSchema: schema,
+      description: 'JSON, as text.',
+    };
   }
   const separator = /\.split\((['"`])(.+?)\1\)/.exec(code)?.[2];
   if (!separator || schema.type !== 'array') return schema;
