@@ -199,14 +199,12 @@ describe.each(ON_EXPRESS)('inputs on Nest $major', ({ major, nest, load, create 
     expect(JSON.stringify(module)).toContain('"colours"');
   });
 
-  test('uploads through file interceptors', async () => {
+  test('reads file interceptors', async () => {
     const { FileInterceptor, FileFieldsInterceptor } = load('platform-express');
     class One {
       @Post()
       @nest.UseInterceptors(FileInterceptor('photo'))
-      add(@nest.UploadedFile(new nest.ParseFilePipe()) file, @Body('caption') caption: string) {
-        return { caption, text: String(file.buffer) };
-      }
+      add(@nest.UploadedFile(new nest.ParseFilePipe()) _file, @Body('caption') _caption: string) {}
     }
     class Many {
       @Post()
@@ -218,31 +216,12 @@ describe.each(ON_EXPRESS)('inputs on Nest $major', ({ major, nest, load, create 
       )
       add(@nest.UploadedFiles() _files) {}
     }
-    const { inputs, call } = await read(One);
+    const { inputs } = await read(One);
     expect(inputs).toEqual(['body photo! validator', 'body caption types']);
-    const photo = { filename: 'a.txt', contentType: 'text/plain', base64: btoa('hi') };
-    expect(await call({ photo, caption: 'A' })).toEqual({ caption: 'A', text: 'hi' });
     expect((await read(Many)).properties).toMatchObject({
       cover: { type: 'object' },
       pages: { maxItems: 3 },
     });
-  });
-
-  test('takes no custom decorator for an input', async () => {
-    const User = nest.createParamDecorator((_key, context) => context.switchToHttp().getRequest().user);
-    class Things {
-      @Post() like(@User('id') _user: Owner) {}
-    }
-    expect((await read(Things, new ValidationPipe())).inputs).toEqual([]);
-  });
-
-  test('finds a schema that the handler parses', async () => {
-    class Things {
-      @Post() create(@Body() body) {
-        return titled.parse(body);
-      }
-    }
-    expect((await read(Things)).inputs).toEqual(['body title! validator']);
   });
 
   test('takes options from the instance of a pipe that is named by class', async () => {

@@ -22,7 +22,7 @@ export class Pipe {
     const { transform } = this.fields;
     this.transform = typeof transform === 'function' ? (transform as AppFunction) : undefined;
     // A bundler may have made `ParseIntPipe` into `_ParseIntPipe` or `ParseIntPipe2`.
-    this.#names = holders.map(({ constructor }) => String(constructor.name).replace(/^_|[$\d]+$/g, ''));
+    this.#names = holders.map(({ constructor }) => constructor.name.replace(/^_|[$\d]+$/g, ''));
     this.#code = this.transform ? Function.prototype.toString.call(this.transform) : '';
   }
 

@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { types } from 'node:util';
 import type { AppFunction } from '../adapter';
 import { closureOf } from '../closures/closure-of';
 import type { DecoratedClass } from './decorated-class';
@@ -30,8 +32,8 @@ export function transformerStorages(type: DecoratedClass): TransformerStorage[] 
   const loaded = [...cachedStorages(), importedStorage()].filter(isUsedStorage);
   if (loaded.length) return [...new Set(loaded)];
   // A bundler that hoists modules into one scope leaves the storage in sight of the class.
-  return [...(closureOf(type as unknown as AppFunction) ?? [])]
-    .flatMap(([name, value]) => (name.includes('defaultMetadataStorage') ? [value] : []))
+  return [...(closureOf(type as unknown as AppFunction)?.values() ?? [])]
+    .filter((value) => !types.isProxy(value) && Object.hasOwn(Object(value) as object, '_typeMetadatas'))
     .filter(isUsedStorage);
 }
 
@@ -40,8 +42,7 @@ interface StorageModule {
 }
 
 function cachedStorages(): unknown[] {
-  const modules = (globalThis.process as Partial<NodeJS.Process> | undefined)?.getBuiltinModule?.('module');
-  const cache = modules?.createRequire(process.execPath).cache ?? {};
+  const { cache } = createRequire(process.execPath);
   return Object.keys(cache)
     .filter((file) => /class-transformer[\\/](cjs[\\/])?storage\.js$/.test(file))
     .map((file) => (cache[file]?.exports as StorageModule | undefined)?.defaultMetadataStorage);
