@@ -31,3 +31,5 @@ export type { ClassSchemaOptions, DecoratedClass, PropertyNote } from './classes
 export { openApiReader } from './openapi/open-api-reader';
 export { operationFacts } from './openapi/operation-facts';
 export { withOwnDocuments } from './openapi/with-own-documents';
+export { parseFunction, type ParsedFunction, type Place } from './live/parse-function';
+export { peek } from './live/peek';

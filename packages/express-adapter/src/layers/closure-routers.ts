@@ -3,7 +3,6 @@
 import { closureOf, type AppFunction } from '@x/scanner';
 import { isExpressApp } from '../express-app';
 import { forwardingCalls, valueOfCallee, type ForwardingCall } from '../source/forwarding-calls';
-import { sourceOf } from '../source/parse-function';
 import { isErrorHandler, isRouter, type Layer, type Router } from './layer';
 import { peekAtRouter } from './peek-at-router';
 import { unwrapHandle } from './unwrap-handle';
@@ -51,7 +50,7 @@ export function holdsRoutes(value: unknown): boolean {
 
 function examine(handle: AppFunction): Finding {
   if (holdsRoutes(handle)) return { target: handle };
-  if (!MOUNTED_APP.test(sourceOf(handle))) return examineWrapper(handle, forwardingCalls(handle));
+  if (!MOUNTED_APP.test(Function.prototype.toString.call(handle))) return examineWrapper(handle, forwardingCalls(handle));
   const variables = closureOf(handle);
   const target = [...(variables?.values() ?? [])].find(isExpressApp);
   return target ? { target } : { obstacle: variables ? 'wrapper' : 'inspector' };

@@ -1,7 +1,6 @@
 import { types } from 'node:util';
-import type { AppFunction } from '@x/scanner';
+import { parseFunction, type AppFunction, type ParsedFunction, type Place } from '@x/scanner';
 import type { AnyNode, CallExpression } from 'acorn';
-import { parseFunction, type ParsedFunction, type Place } from './parse-function';
 
 /** A call by which a function hands on its own parameters, such as `router(req, res, next)`. */
 export interface ForwardingCall {

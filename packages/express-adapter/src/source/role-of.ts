@@ -1,7 +1,6 @@
-import { closureOf, type AppFunction } from '@x/scanner';
+import { closureOf, parseFunction, type AppFunction, type ParsedFunction, type Place } from '@x/scanner';
 import type { AnyNode } from 'acorn';
 import { forwardingCalls, valueOfCallee } from './forwarding-calls';
-import { parseFunction, sourceOf, type ParsedFunction, type Place } from './parse-function';
 
 /**
  * - `answers`: no request gets past it but as an error, as with a 404 handler or a fallback page.
@@ -52,7 +51,7 @@ function summarize(fn: AppFunction): Summary {
   const isHarmless = (use: Place): boolean =>
     delegates.some(({ node }) => node === use.around[0]) || reportsError(use, parsed);
   if (!uses.every(isHarmless)) return passes;
-  return { role: DENIES.test(sourceOf(fn)) ? 'refuses' : 'answers', delegates };
+  return { role: DENIES.test(parsed.textOf(parsed.node)) ? 'refuses' : 'answers', delegates };
 }
 
 /** By `arguments`, a rest parameter or `req.next`. */

@@ -39,7 +39,12 @@ export function locationOf(
     const sourceMapUrl = sourceMapURL?.startsWith('data:')
       ? sourceMapURL
       : sourceMapURL && URL.parse(sourceMapURL, pathToFileURL(file).href)?.href;
-    return { file, line: place.lineNumber, column: place.columnNumber ?? 0, ...(sourceMapUrl && { sourceMapUrl }) };
+    return {
+      file,
+      line: place.lineNumber,
+      column: place.columnNumber ?? 0,
+      ...(sourceMapUrl && { sourceMapUrl }),
+    };
   });
 }
 

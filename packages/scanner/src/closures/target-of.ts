@@ -16,7 +16,9 @@ export function targetOf(fn: AppFunction): Target {
   const next = withInternals(fn, ({ read }): Target | undefined => {
     const inner = (read('[[TargetFunction]]') ?? read('[[Target]]')) as AppFunction | undefined;
     const leading = read('[[BoundArgs]]') as ArrayLike<unknown> | undefined;
-    return inner && { fn: inner, bound: leading && { self: read('[[BoundThis]]'), leading: Array.from(leading) } };
+    return (
+      inner && { fn: inner, bound: leading && { self: read('[[BoundThis]]'), leading: Array.from(leading) } }
+    );
   });
   if (!next) return { fn };
   const last = targetOf(next.fn);

@@ -1,6 +1,6 @@
-import type { AppFunction } from '@x/scanner';
 import { parseExpressionAt, type AnyNode, type Function as FunctionNode } from 'acorn';
 import { fullAncestor } from 'acorn-walk';
+import type { AppFunction } from '../adapter';
 
 /** A place in a function, with the nodes around it, innermost first. */
 export interface Place {
@@ -26,11 +26,21 @@ export function sourceOf(fn: AppFunction): string {
   return Function.prototype.toString.call(fn);
 }
 
-/** Gives nothing for a function that shows no source, such as a bound one. */
+// Routes share their wrappers' text, and an app has only so much of it.
+const bySource = new Map<string, ParsedFunction | undefined>();
+
+/**
+ * A live function's syntax tree. It gives nothing for one that shows no source, such as a bound one.
+ *
+ * @example
+ * parseFunction((req, res) => res.end())?.node.params.length; // 2
+ */
 export function parseFunction(fn: AppFunction): ParsedFunction | undefined {
   const source = sourceOf(fn);
   // A method's source is valid only inside an object.
-  return parse(source) ?? parse(`{${source}}`);
+  if (!bySource.has(source))
+    bySource.set(source, parse(source) ?? parse(`{${source.replace(/^(async )?#/, '$1')}}`));
+  return bySource.get(source);
 }
 
 function parse(source: string): ParsedFunction | undefined {

@@ -1,0 +1,88 @@
+import { isSchema } from '@x/core';
+import { peek } from '../peek';
+import { loseSight } from '../walk/enter';
+import { memberOf } from '../walk/members';
+import type { Trace } from '../walk/trace';
+import { fields, isNullish, liveValue, NOTHING, UNKNOWN, type Call, type Value } from '../walk/value';
+import { buildSchema, plainData } from './build-schema';
+import { describeClass, describeSchema, isJsonSchema } from './describe-schema';
+import { recordCheck } from './record-check';
+
+const JUDGES =
+  /^((safe)?(parse|decode)|validate|isValid|spa|cast|assert|attempt|allows|check|is)(Async|Sync|OrReject)?$/i;
+/** Only a schema has methods of these names. */
+const SURELY_JUDGES = /^(safeParse|safeParseAsync|parseAsync|validateAsync)$/;
+const FILLS_CLASS = /^(plainTo(Instance|Class)|transformAndValidate(Sync)?)$/;
+const JOI_PREFERENCES = ['allowUnknown', 'stripUnknown', 'presence'];
+
+/** Notes a call such as `schema.parse(data)` or `compiled(data)`, and gives its result. Nothing for other calls. */
+export function checkByMethod(call: Call, trace: Trace): Value | undefined {
+  const { callee, self = UNKNOWN, name = '', args } = call;
+  const [data = NOTHING, options] = args;
+  const called = liveValue(callee);
+  if (JUDGES.test(name) && isSchema(liveValue(self))) {
+    recordCheck(describeSchema(liveValue(withPreferences(self, options, trace))), data, trace);
+  } else if (isSchema(called) || isJsonSchema(called)) {
+    recordCheck(describeSchema(called), data, trace);
+  } else if (typeof called === 'function' && isJsonSchema(peek(called, 'schema'))) {
+    // Ajv keeps the schema on the function that it compiles.
+    recordCheck(describeSchema(peek(called, 'schema')), data, trace);
+  } else if (SURELY_JUDGES.test(name) && self.kind === 'unknown') {
+    recordCheck(undefined, data, trace);
+  } else if (!(JUDGES.test(name) && isNullish(self))) {
+    return checkClass(call, trace);
+  }
+  return UNKNOWN;
+}
+
+/** Notes a call such as `v.parse(schema, data)`, `Joi.attempt(data, schema)` or `ajv.validate(schema, data)`. */
+export function checkByFunction(call: Call, trace: Trace): boolean {
+  if (!namesOf(call).some((name) => JUDGES.test(name))) return false;
+  const [first = NOTHING, second = NOTHING] = call.args;
+  for (const [candidate, data] of [
+    [first, second],
+    [second, first],
+  ] as const) {
+    const schema = candidate.kind === 'fields' ? plainData(candidate, trace) : liveValue(candidate);
+    if (!isSchema(schema) && !isJsonSchema(schema)) continue;
+    recordCheck(describeSchema(schema), data, trace);
+    return true;
+  }
+  return false;
+}
+
+/** class-validator takes two steps: `validate(plainToInstance(Dto, data))`. */
+function checkClass(call: Call, trace: Trace): Value | undefined {
+  const [first = NOTHING, second = NOTHING, options] = call.args;
+  const names = namesOf(call);
+  if (names.some((name) => FILLS_CLASS.test(name)) && typeof liveValue(first) === 'function') {
+    const instance: Value = { kind: 'instance', type: liveValue(first), data: second };
+    const validates = names.some((name) => name.includes('Validate'));
+    const settings = memberOf(options ?? NOTHING, 'validator', trace);
+    return validates
+      ? checkClass({ ...call, callee: UNKNOWN, name: 'validate', args: [instance, settings] }, trace)
+      : instance;
+  }
+  if (first.kind !== 'instance' || !names.some((name) => JUDGES.test(name))) return undefined;
+  const skipsMissing = ['skipMissingProperties', 'skipUndefinedProperties'].some(
+    (key) => liveValue(memberOf(second, key, trace)) === true,
+  );
+  const schema = describeClass(first.type);
+  if (!schema) return undefined;
+  recordCheck(skipsMissing ? { ...schema, required: [] } : schema, first.data, trace);
+  return loseSight([first], trace);
+}
+
+function namesOf({ callee, name }: Call): string[] {
+  return [name, peek(liveValue(callee), 'name')].filter((each) => typeof each === 'string');
+}
+
+/** Joi's options can change what a schema accepts. */
+function withPreferences(schema: Value, options: Value | undefined, trace: Trace): Value {
+  if (!options || !peek(liveValue(schema), 'prefs')) return schema;
+  const given = JOI_PREFERENCES.map((key) => [key, memberOf(options, key, trace)] as const).filter(
+    ([, value]) => value.kind === 'live' && !isNullish(value),
+  );
+  const call = { callee: UNKNOWN, self: schema, name: 'prefs', args: [fields(given)] };
+  return (given.length && buildSchema(call, trace)) || schema;
+}

@@ -1,0 +1,62 @@
+import type { JsonSchema } from '@x/core';
+import type { Function as FunctionNode } from 'acorn';
+import type { AppFunction } from '../../adapter';
+import type { InputLocation, RouteFacts } from '../../route-facts';
+import type { RequestSpelling } from '../request-spelling';
+import type { Part, Value } from './value';
+
+/** A schema that was seen to judge a part of the request, or a field of it. */
+export interface Check {
+  part: Part;
+  /** Nothing where the schema could not be read. */
+  schema: JsonSchema | undefined;
+  required?: boolean;
+  /** It applies to some requests only. */
+  doubtful: boolean;
+  /** The same data was gathered from these parts too, so the schema's fields are spread over all of them. */
+  mixedWith?: InputLocation[];
+}
+
+/** What the walks of one scan share. */
+export interface Surroundings {
+  spelling: RequestSpelling;
+  closureOf: (fn: AppFunction) => ReadonlyMap<string, unknown> | undefined;
+}
+
+/** The state and the findings of one walk through a function and all that it calls. */
+export class Trace {
+  readonly surroundings: Surroundings;
+  readonly checks: Check[] = [];
+  /** What the adapter said of libraries' middleware on the way. */
+  readonly recognized = new Set<RouteFacts>();
+  /** The parts that something may read. */
+  readonly reached = new Set<InputLocation>();
+  /** Those of them with a field that is read by name. */
+  readonly named = new Set<InputLocation>();
+  /** Fields that the app sets itself, such as `body.ownerId`, before any schema sees them. */
+  readonly supplied = new Set<string>();
+  readonly entered: { fn: AppFunction; args: Value[] }[] = [];
+  readonly stack: FunctionNode[] = [];
+  /** How many conditions of unknown outcome stand around the present code. */
+  doubt = 0;
+  /** Closure values rule the present code out. They may change, so what it reads still counts. */
+  ruledOut = false;
+  /** How many calls deep the walk has gone since the request itself was last at hand. */
+  distance = 0;
+  steps = 0;
+
+  constructor(surroundings: Surroundings) {
+    this.surroundings = surroundings;
+  }
+
+  /** Walks code that runs always (`true`), never (`false`) or for some requests. */
+  when<Result>(runs: boolean | undefined, walk: () => Result): Result {
+    if (runs) return walk();
+    const { doubt, ruledOut } = this;
+    this.doubt++;
+    this.ruledOut ||= runs === false;
+    const result = walk();
+    Object.assign(this, { doubt, ruledOut });
+    return result;
+  }
+}
