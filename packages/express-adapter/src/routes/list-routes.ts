@@ -1,6 +1,15 @@
-import { markerOf, type AppFunction, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
+import {
+  LiveReader,
+  markerOf,
+  type AppFunction,
+  type Route,
+  type RouteTable,
+  type ScanWarning,
+} from '@x/scanner';
+import { EXPRESS_SPELLING } from '../inputs/express-spelling';
+import { readInputs } from '../inputs/read-inputs';
 import { holdsRoutes, type ClosureRouters } from '../layers/closure-routers';
-import type { Layer, LayerRoute, Router } from '../layers/layer';
+import { isErrorHandler, type Layer, type LayerRoute, type Router } from '../layers/layer';
 import { recoverPaths, type LayerPath } from '../layers/recover-paths';
 import { unwrapHandle } from '../layers/unwrap-handle';
 import { isUnreachable, wholePath } from '../paths/whole-path';
@@ -13,6 +22,8 @@ interface Position {
   routers: readonly Router[];
   /** The `tool()` markers given to `use` so far, each with the whole path that it covers. */
   markers: readonly { path: string; carrier: AppFunction }[];
+  /** The other functions given to `use` so far, likewise. */
+  middleware: Position['markers'];
 }
 
 const OBSTACLES = {
@@ -26,13 +37,16 @@ const OBSTACLES = {
 export function listRoutes(root: Router | undefined, nested: ClosureRouters): RouteTable {
   const routes: Route[] = [];
   const warnings: ScanWarning[] = [];
+  const reader = new LiveReader(EXPRESS_SPELLING);
 
   const warnOfUnlisted = (path: string, obstacle: keyof typeof OBSTACLES): void =>
     void warnings.push({ message: `Some routes under ${path} are not tools. ${OBSTACLES[obstacle]}` });
 
-  const addRoute = (route: LayerRoute, own: LayerPath, { mounts, markers }: Position): void => {
+  const addRoute = (route: LayerRoute, own: LayerPath, { mounts, markers, middleware }: Position): void => {
     const whole = wholePath(mounts, own);
-    const inherited = markers.filter(({ path }) => isUnder(whole.path, path)).map(({ carrier }) => carrier);
+    const above = (used: Position['markers']): AppFunction[] =>
+      used.filter(({ path }) => isUnder(whole.path, path)).map(({ carrier }) => carrier);
+    const [inherited, shared] = [above(markers), above(middleware)];
     for (const { functions, ...chain } of chainsOf(route)) {
       if ([...mounts, own].some(isUnreachable)) {
         const message = 'No request can reach it. Start its path, and that of each mount, with a slash.';
@@ -41,13 +55,17 @@ export function listRoutes(root: Router | undefined, nested: ClosureRouters): Ro
       }
       if (whole.path.includes('*') && functions.some(holdsRoutes)) warnOfUnlisted(whole.path, 'handler');
       const marker = markerOf([...(isBystander(chain, whole.path, route) ? [] : inherited), ...functions]);
-      routes.push({ ...whole, ...chain, ...(marker && { marker }) });
+      const listed = { ...whole, ...chain, ...(marker && { marker }) };
+      routes.push({ ...listed, facts: readInputs(listed, shared, reader) });
     }
   };
 
   const addMount = (layer: Layer, position: Position): void => {
     const { router, obstacle } = nested.behind(layer);
-    if (!router && !obstacle) return;
+    if (!router && !obstacle) {
+      position.middleware = [...position.middleware, ...middlewareOf(layer, position)];
+      return;
+    }
     const paths = recoverPaths(layer);
     if (!paths) warnOfUnlisted(pathOf(position), 'inspector');
     for (const own of paths ?? []) {
@@ -71,8 +89,8 @@ export function listRoutes(root: Router | undefined, nested: ClosureRouters): Ro
     }
   };
 
-  if (root) addRouter(root, { mounts: [], routers: [], markers: [] });
-  return { routes, warnings };
+  if (root) addRouter(root, { mounts: [], routers: [], markers: [], middleware: [] });
+  return { routes, warnings: [...warnings, ...reader.warnings] };
 }
 
 /** A marker makes any route a tool, so one from `use` leaves out middleware, fallbacks and preflights. */
@@ -93,6 +111,14 @@ function markersOf(layer: Layer, position: Position): Position['markers'] {
     carrier,
     path: own?.template ? wholePath(position.mounts, own).path : pathOf(position),
   }));
+}
+
+/** Middleware whose path can't be read is left out, since its schema may be meant for other routes. */
+function middlewareOf(layer: Layer, { mounts }: Position): Position['middleware'] {
+  const paths = isErrorHandler(layer) ? [] : (recoverPaths(layer) ?? []);
+  return paths
+    .filter(({ template }) => template)
+    .map((own) => ({ carrier: unwrapHandle(layer), path: wholePath(mounts, own).path }));
 }
 
 function pathOf({ mounts }: Position): string {

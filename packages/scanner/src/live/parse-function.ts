@@ -1,4 +1,4 @@
-import { parseExpressionAt, type AnyNode, type Function as FunctionNode } from 'acorn';
+import { parseExpressionAt, type AnyNode, type Function as FunctionNode, type Node } from 'acorn';
 import { fullAncestor } from 'acorn-walk';
 import type { AppFunction } from '../adapter';
 
@@ -12,7 +12,7 @@ export interface ParsedFunction {
   node: FunctionNode;
   /** Every node of the function. */
   places: Place[];
-  textOf: (node: AnyNode) => string;
+  textOf: (node: Node) => string;
 }
 
 const OPTIONS = {

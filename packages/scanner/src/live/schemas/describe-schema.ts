@@ -25,8 +25,3 @@ export function describeSchema(schema: unknown): JsonSchema | undefined {
   }
   return described.get(schema);
 }
-
-export function describeClass(type: unknown): JsonSchema | undefined {
-  void type;
-  return undefined;
-}

@@ -1,11 +1,22 @@
 import { isSchema } from '@x/core';
+import { classToJsonSchema } from '../../classes/class-to-json-schema';
+import type { ClassSchemaOptions } from '../../classes/decorated-class';
 import { peek } from '../peek';
 import { loseSight } from '../walk/enter';
 import { memberOf } from '../walk/members';
 import type { Trace } from '../walk/trace';
-import { fields, isNullish, liveValue, NOTHING, UNKNOWN, type Call, type Value } from '../walk/value';
+import {
+  contentsOf,
+  fields,
+  isNullish,
+  liveValue,
+  NOTHING,
+  UNKNOWN,
+  type Call,
+  type Value,
+} from '../walk/value';
 import { buildSchema, plainData } from './build-schema';
-import { describeClass, describeSchema, isJsonSchema } from './describe-schema';
+import { describeSchema, isJsonSchema } from './describe-schema';
 import { recordCheck } from './record-check';
 
 const JUDGES =
@@ -13,6 +24,13 @@ const JUDGES =
 /** Only a schema has methods of these names. */
 const SURELY_JUDGES = /^(safeParse|safeParseAsync|parseAsync|validateAsync)$/;
 const FILLS_CLASS = /^(plainTo(Instance|Class)|transformAndValidate(Sync)?)$/;
+const CLASS_OPTIONS = [
+  'groups',
+  'whitelist',
+  'skipMissingProperties',
+  'skipUndefinedProperties',
+  'skipNullProperties',
+];
 const JOI_PREFERENCES = ['allowUnknown', 'stripUnknown', 'presence'];
 
 /** Notes a call such as `schema.parse(data)` or `compiled(data)`, and gives its result. Nothing for other calls. */
@@ -63,13 +81,15 @@ function checkClass(call: Call, trace: Trace): Value | undefined {
       ? checkClass({ ...call, callee: UNKNOWN, name: 'validate', args: [instance, settings] }, trace)
       : instance;
   }
-  if (first.kind !== 'instance' || !names.some((name) => JUDGES.test(name))) return undefined;
-  const skipsMissing = ['skipMissingProperties', 'skipUndefinedProperties'].some(
-    (key) => liveValue(memberOf(second, key, trace)) === true,
-  );
-  const schema = describeClass(first.type);
-  if (!schema) return undefined;
-  recordCheck(skipsMissing ? { ...schema, required: [] } : schema, first.data, trace);
+  if (first.kind !== 'instance' || !contentsOf([first]).some(({ kind }) => kind === 'part')) return undefined;
+  if (!names.some((name) => JUDGES.test(name))) return undefined;
+  const given = CLASS_OPTIONS.map((key) => [key, plainData(memberOf(second, key, trace), trace)] as const);
+  const schema = classToJsonSchema(first.type, {
+    ...(Object.fromEntries(given) as ClassSchemaOptions),
+    asText: first.data.kind === 'part' && first.data.in !== 'body',
+  });
+  if (!schema.properties) return undefined;
+  recordCheck(schema, first.data, trace);
   return loseSight([first], trace);
 }
 

@@ -1,0 +1,312 @@
+import { Session } from 'node:inspector';
+import { transformSync } from '@swc/core';
+import Ajv from 'ajv';
+import { plainToInstance } from 'class-transformer';
+import { IsString, validate } from 'class-validator';
+import Joi from 'joi';
+import ts from 'typescript';
+import * as v from 'valibot';
+import * as yup from 'yup';
+import { z } from 'zod';
+import { parsePath } from '../paths/parse-path';
+import { functionsBehind } from './functions-behind';
+import { LiveReader } from './live-reader';
+
+const SPELLING = {
+  parameters: ['req', 'res'],
+  parts: {
+    'req.params': 'path',
+    'req.query': 'query',
+    'req.body': 'body',
+    'req.json()': 'body',
+    'req.search()': 'query',
+  },
+  raw: { 'req.url': ['query'] },
+};
+const ROUTE = { method: 'POST', template: parsePath('/tasks/:id', 'classic') };
+
+const Task = z.object({ title: z.string(), done: z.boolean().optional() });
+const Page = z.object({ page: z.coerce.number().optional() });
+const Id = z.object({ id: z.string() });
+const GIVEN = { z, Joi, yup, v, Ajv, Task, Page, Id, unreadable: Math.max };
+
+/** Makes a function from text, so that jest's own compiler leaves it as it is. */
+const make = (source, given = {}) => {
+  const variables = { ...GIVEN, ...given };
+  return new Function(
+    ...Object.keys(variables),
+    source.includes('return make') ? source.replace('return make', 'return') : `return ${source}`,
+  )(...Object.values(variables));
+};
+const read = (...functions) => new LiveReader(SPELLING).read(functions, ROUTE);
+
+/** Such as `body: title! done …`, where `!` is required and `…` is open. */
+const summary = (facts) =>
+  facts
+    .filter(({ source }) => source === 'validator')
+    .flatMap(({ inputs = {} }) => Object.entries(inputs))
+    .map(([location, { properties = {}, required = [], additionalProperties }]) =>
+      [
+        `${location}:`,
+        ...Object.keys(properties).map((name) => name + (required.includes(name) ? '!' : '')),
+        ...(additionalProperties ? ['…'] : []),
+      ].join(' '),
+    )
+    .sort()
+    .join('; ');
+const absent = (facts) => Object.keys(facts.find(({ source }) => source === 'handler')?.inputs ?? {});
+
+const BODY = 'body: title! done';
+const BOTH = 'body: title! done; query: page';
+
+describe('LiveReader', () => {
+  afterEach(() => jest.restoreAllMocks());
+
+  it.each([
+    ['a location as argument', `((s, at) => (req) => s.parse(req[at]))(Page, 'query')`, 'query: page'],
+    [
+      'a location by default',
+      `((s, at = 'body') => (req) => { const r = s.safeParse(req[at]); })(Task)`,
+      BODY,
+    ],
+    [
+      'a location by condition',
+      `((s, at) => (req) => s.parse(at === 'query' ? req.query : req.body))(Task, 'body')`,
+      BODY,
+    ],
+    [
+      'a location by switch',
+      `((s, at) => (req) => { let d; switch (at) { case 'q': d = req.query; break; default: d = req.body; } s.parse(d); })(Page, 'q')`,
+      'query: page',
+    ],
+    [
+      'a schema for each part',
+      `((s) => (req) => { if (s.body) s.body.parse(req.body); if (s.params) s.params.parse(req.params); s.query?.parse(req.query); })({ body: Task, query: Page })`,
+      BOTH,
+    ],
+    [
+      'a loop over names',
+      `((s) => (req) => { for (const k of ['params', 'query', 'body']) { if (!s[k]) continue; req[k] = s[k].parse(req[k]); } })({ body: Task, query: Page })`,
+      BOTH,
+    ],
+    [
+      'a loop over entries',
+      `((s) => (req) => Object.entries(s).forEach(([k, one]) => one.parse(req[k])))({ body: Task, query: Page })`,
+      BOTH,
+    ],
+    [
+      'a counted loop',
+      `((s, keys) => (req) => { for (let i = 0; i < keys.length; i++) s[keys[i]].parse(req[keys[i]]); })({ body: Task, query: Page }, ['body', 'query'])`,
+      BOTH,
+    ],
+    [
+      'one schema over all',
+      `((s) => async (req) => { await s.parseAsync({ body: req.body, query: req.query, params: req.params }); })(z.object({ body: Task, query: Page }))`,
+      BOTH,
+    ],
+    [
+      'one schema over the request',
+      `((s) => (req) => s.parse(req))(z.object({ body: Task, query: Page }))`,
+      BOTH,
+    ],
+    [
+      'merged parts',
+      `((s) => (req) => s.parse({ ...req.params, ...req.query, ...req.body }))(Task.extend(Id.shape))`,
+      `${BODY}; path: id!; query:`,
+    ],
+    [
+      'Joi.compile over picked parts',
+      `const only = (from, keys) => keys.reduce((to, key) => { if (from && Object.prototype.hasOwnProperty.call(from, key)) to[key] = from[key]; return to; }, {});
+       return make ((s) => (req) => { const valid = only(s, ['params', 'query', 'body']);
+         Joi.compile(valid).prefs({ errors: { label: 'key' } }).validate(only(req, Object.keys(valid))); })({ body: Joi.object({ title: Joi.string().required() }) })`,
+      'body: title!',
+    ],
+    [
+      "Joi's options",
+      `((s) => (req) => s.validate(req.body, { presence: 'required' }))(Joi.object({ a: Joi.any() }))`,
+      'body: a!',
+    ],
+    ['Joi.attempt', `((s) => (req) => Joi.attempt(req.query, s))(Joi.object({ a: Joi.any() }))`, 'query: a'],
+    ['valibot', `((s) => (req) => v.safeParse(s, req.body))(v.object({ a: v.string() }))`, 'body: a!'],
+    ['a Standard Schema', `(req) => Task['~standard'].validate(req.body)`, BODY],
+    [
+      'Ajv',
+      `((check) => (req) => check(req.body))(new Ajv().compile({ type: 'object', properties: { a: {} }, required: ['a'], additionalProperties: false }))`,
+      'body: a!',
+    ],
+    [
+      'a schema written in the handler',
+      `(req) => z.object({ n: z.coerce.number().refine(() => { throw 1; }) }).parse(req.query)`,
+      'query: n!',
+    ],
+    [
+      'a schema adapted in the handler',
+      `(req) => Task.partial().omit({ done: true }).parse(req.body ?? {})`,
+      'body: title',
+    ],
+    [
+      'a schema from a factory',
+      `const schemaOf = () => Joi.object({ a: Joi.string().required() }); return make (req) => schemaOf().validate(req.body)`,
+      'body: a!',
+    ],
+    ['destructured parameters', `({ body: data }) => Task.parse(data)`, BODY],
+    [
+      'parts behind calls',
+      `async (req) => [Task.parse(await req.json().catch(() => ({}))), Page.parse(req.search())]`,
+      BOTH,
+    ],
+    ['a single field', `(req) => Task.parse(req.body.task)`, 'body: task! …'],
+    ['a field that the app adds', `(req) => Task.parse({ ...req.body, title: req.user.name })`, 'body: done'],
+    [
+      'a field that the app sets',
+      `(req) => { req.body.title = req.user.name; Task.parse(req.body); }`,
+      'body: done',
+    ],
+    [
+      'a service',
+      `const service = { add(user, data) { return this.schema.parse(data); }, schema: Task }; return make (req) => service.add(req.user, req.body)`,
+      BODY,
+    ],
+    [
+      'an async wrapper',
+      `((fn) => (...args) => Promise.resolve(fn(...args)).catch(args[2]))((req) => Task.parse(req.body))`,
+      BODY,
+    ],
+    [
+      'a bound method',
+      `class C { s = Task; add(req) { this.s.parse(req.body); } } const c = new C(); return make c.add.bind(c)`,
+      BODY,
+    ],
+    [
+      'a shadowed name',
+      `(req) => { { const Task = Page; Task.parse(req.query); } Task.parse(req.body); }`,
+      BOTH,
+    ],
+    [
+      'a check for some requests only',
+      `(req) => { if (req.user.isGuest) Task.parse(req.body); }`,
+      'body: title done …',
+    ],
+    ['a schema for the response', `(req, res) => res.json(Task.parse(unreadable(req.body)))`, ''],
+  ])('reads %s', (_name, source, expected) => {
+    expect(summary(read(make(source)))).toBe(expected);
+  });
+
+  it.each([
+    `(req) => (req.user.isAdmin ? Task : Page).parse(req.body)`,
+    `(req) => { if (req.body.kind) return Task.parse(req.body); Page.parse(req.body); }`,
+    `((all) => (req) => all[req.params.id].parse(req.body))({ Task, Page })`,
+  ])('warns and picks neither in %s', (source) => {
+    const facts = read(make(source));
+    expect(summary(facts)).toBe('');
+    expect(facts.flatMap(({ warnings = [] }) => warnings)).toEqual([
+      expect.stringContaining('depends on the request'),
+    ]);
+    expect(absent(facts)).toEqual(['query']);
+  });
+
+  it.each([
+    [`(req, res) => res.json(unreadable(req.params.id, req.user))`, ['query', 'body']],
+    [
+      `((s) => (req) => { if (s.query) s.query.parse(req.query); s.body.parse(req.body); })({ body: Task })`,
+      ['query'],
+    ],
+    [`(req) => unreadable(req.url)`, ['body']],
+    [`(req) => unreadable({ context: [req] })`, []],
+    [`(req) => req[unreadable()]`, []],
+    [`function () { return unreadable(arguments); }`, []],
+    [`(req) => new Promise(() => setTimeout(() => req.body.a))`, ['query']],
+    [`((rows) => (req) => rows.filter((row) => row.a === req.query.a))([])`, ['body']],
+    [`((ready) => (req) => { if (!ready) return; unreadable(req.query); })(false)`, ['body']],
+    [`(req, res) => { res.locals.filter = req.query; }`, ['body']],
+    [`const again = (req) => again(req); return make again`, []],
+  ])('finds which parts %s cannot reach', (source, expected) => {
+    expect(absent(read(make(source)))).toEqual(expected);
+  });
+
+  const MODULES = {
+    schemas: `import { Task } from 'given'; export const task = Task; export const check = (data) => task.parse(data);`,
+    index: `export * from 'schemas';`,
+    main: `import * as all from 'index'; import { check } from 'index'; import { Page } from 'given';
+      const wrap = (fn) => async (req, res, next) => { try { await fn(req, res); } catch (error) { next(error); } };
+      async function add(req, res, extra = 1) { await null; const { query } = req; Page.parse({ ...query }); res.json(await check(req?.body)); }
+      export const handler = wrap(add);`,
+  };
+  const swc =
+    (target, minify = false) =>
+    (code) =>
+      transformSync(code, {
+        swcrc: false,
+        minify,
+        module: { type: 'commonjs' },
+        jsc: { target, ...(minify && { minify: { mangle: true, compress: true } }) },
+      }).code;
+  const tsc = (target) => (code) =>
+    ts.transpile(code, { module: 'commonjs', target, ignoreDeprecations: '6.0' });
+
+  it.each([
+    ['swc', swc('es2022')],
+    ['swc, minified', swc('es2022', true)],
+    ['swc for ES2015', swc('es2015')],
+    ['swc for ES5', swc('es5')],
+    ['tsc', tsc('es2022')],
+    ['tsc for ES2015', tsc('es2015')],
+    ['tsc for ES5', tsc('es5')],
+  ])('follows a schema through the modules that %s writes', (_name, compile) => {
+    const load = (name) => {
+      if (name === 'given') return GIVEN;
+      const exports = {};
+      new Function('exports', 'require', compile(MODULES[name]))(exports, load);
+      return exports;
+    };
+    expect(summary(read(load('main').handler))).toBe(BOTH);
+  });
+
+  it.each([
+    [`(req) => validate(plainToInstance(Dto, req.body), { whitelist: true }).then(() => {})`, 'body: title!'],
+    [
+      `(req) => validate(Object.assign(new Dto(), req.query), { whitelist: true, skipMissingProperties: true })`,
+      'query: title',
+    ],
+  ])('reads the class in %s', (source, expected) => {
+    class Dto {
+      @IsString() title;
+    }
+    expect(summary(read(make(source, { Dto, validate, plainToInstance })))).toBe(expected);
+  });
+
+  it('takes a parameter for a part, and an object for `this`', () => {
+    const fn = make(`function (id, data) { this.schema.parse(data); }`);
+    expect(summary(read({ fn, self: { schema: Task }, parameters: [undefined, { in: 'body' }] }))).toBe(BODY);
+  });
+
+  it('runs no function, getter or proxy trap of the app', () => {
+    const touched = jest.fn();
+    const proxy = new Proxy(() => undefined, new Proxy({}, { get: touched }));
+    const lazy = make(`({ get schema() { touched(); return Task; } })`, { touched });
+    const source = `(req) => { touched(); proxy.a.parse(req.query); proxy(req, proxy); [...proxy]; ({ ...proxy }); z.object(proxy); lazy.schema.parse(req.body); }`;
+    expect(summary(read(make(source, { touched, proxy, lazy })))).toBe(BODY);
+    expect(touched).not.toHaveBeenCalled();
+  });
+
+  it('says once what is lost without the inspector', async () => {
+    await Promise.resolve();
+    jest.spyOn(Session.prototype, 'connect').mockImplementation(() => {
+      throw new Error('Access to this API has been restricted');
+    });
+    const reader = new LiveReader(SPELLING);
+    const facts = reader.read([make(`(req) => Task.parse(req.body)`), make(`(req) => Id.parse(req.params)`)]);
+    expect([summary(facts), absent(facts)]).toEqual(['', ['query']]);
+    expect(reader.warnings).toEqual([{ message: expect.stringContaining('inspector') }]);
+  });
+});
+
+describe('functionsBehind', () => {
+  it('gives the wrapper and the handler, but no helper', () => {
+    const handler = make(`((userOf) => (req, res) => res.json(userOf(req)))((req) => req.user)`);
+    const wrapper = make(`(req, res, next) => bound(req, res, next).catch(next)`, {
+      bound: handler.bind(null),
+    });
+    expect(functionsBehind(wrapper.bind(null))).toEqual([wrapper, handler]);
+  });
+});
