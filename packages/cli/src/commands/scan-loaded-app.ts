@@ -3,6 +3,7 @@ import { scanApp, type ScanOptions, type ScanResult, type ScanWarning } from '@x
 import { sourceReader } from '@x/source-reader';
 import { printableLine } from '../text/printable';
 import type { CommandContext } from './app-command';
+import { readOpenApiFile } from './read-open-api-file';
 
 /** Scans once, and puts the loader's warnings before the scanner's. */
 export function scanLoadedApp(context: CommandContext): ScanResult {
@@ -14,7 +15,10 @@ export function scanLoadedApp(context: CommandContext): ScanResult {
 export function scanOptionsOf({ settings, entry }: CommandContext): ScanOptions {
   const { include, exclude, tags, prefix, readOnly, markedOnly, modulePrefix, headers, forwardHeaders } =
     settings;
-  const readers = settings.skipSource ? [] : [sourceReader({ entry })];
+  const readers = [
+    ...(settings.openapi ? [readOpenApiFile(settings.openapi)] : []),
+    ...(settings.skipSource ? [] : [sourceReader({ entry })]),
+  ];
   return {
     include,
     exclude,

@@ -34,5 +34,6 @@ function partsOf(candidate: Candidate, all: readonly Candidate[]): Candidate[] {
   const parts = candidate.frameworks.map((framework) =>
     narrow(all.filter(({ frameworks }) => frameworks.length === 1 && frameworks[0] === framework)),
   );
-  return parts.every((entries) => entries.length) ? parts.flat() : [candidate];
+  if (!parts.every((entries) => entries.length)) return [candidate];
+  return parts.flat().map((part) => ({ ...part, rank: candidate.rank }));
 }

@@ -59,7 +59,8 @@ function nxEntries(folder: string, project: unknown): string[] {
   const main = textAt(project, 'targets', 'build', 'options', 'main');
   if (main === undefined) return [];
   let workspace = folder;
-  while (!isFile(join(workspace, 'nx.json')) && workspace !== dirname(workspace)) workspace = dirname(workspace);
+  while (!isFile(join(workspace, 'nx.json')) && workspace !== dirname(workspace))
+    workspace = dirname(workspace);
   const entry = sourceOf(workspace, main.replace('{workspaceRoot}', '.').replace('{projectRoot}', folder));
   return [entry ?? sourceOf(folder, main) ?? []].flat();
 }

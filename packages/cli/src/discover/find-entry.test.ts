@@ -28,7 +28,10 @@ describe('what a project declares beats a usual name', () => {
     ['a script that runs another', scripts({ start: 'npm run go', go: 'tsx watch run/it.ts' })],
     ['the last step of a script', scripts({ start: 'node server.js --migrate && node run/it.ts' })],
     ['a script that watches a folder', scripts({ dev: 'nodemon --watch . "run/it.ts"' })],
-    ['a script that runs stale output', { ...scripts({ start: 'node dist/run/it.js' }), 'dist/run/it.js': SERVES }],
+    [
+      'a script that runs stale output',
+      { ...scripts({ start: 'node dist/run/it.js' }), 'dist/run/it.js': SERVES },
+    ],
     [
       'a script that runs an outDir that is not built',
       {
@@ -39,7 +42,10 @@ describe('what a project declares beats a usual name', () => {
     ['nest-cli.json', { 'nest-cli.json': { sourceRoot: 'run', entryFile: 'it' } }],
     ['wrangler.toml', { 'wrangler.toml': '# main = "server.js"\nmain = "run/it.ts"' }],
     ['wrangler.jsonc', { 'wrangler.jsonc': '{\n// "main": "server.js"\n"main": "run/it.ts",\n}' }],
-    ['project.json', { 'nx.json': {}, 'project.json': { targets: { build: { options: { main: 'run/it.ts' } } } } }],
+    [
+      'project.json',
+      { 'nx.json': {}, 'project.json': { targets: { build: { options: { main: 'run/it.ts' } } } } },
+    ],
     ['a Dockerfile', { Dockerfile: 'FROM node\nCMD ["node", "dist/run/it.js"]' }],
   ])('%s', (_, files) => {
     expect(find({ 'server.js': SERVES, 'run/it.ts': SERVES, ...files })).toBe('run/it.ts');
@@ -47,9 +53,21 @@ describe('what a project declares beats a usual name', () => {
 });
 
 test.each([
-  ['the server, over the app that it imports', 'src/server.ts', { 'src/app.ts': BUILDS, 'src/server.ts': starting('./app.js') }],
-  ['the server, over main', 'bin/www', { 'package.json': { main: 'app.js' }, 'app.js': BUILDS, 'bin/www': starting('../app') }],
-  ['main, between two servers', 'index.js', { 'package.json': { main: 'index.js' }, 'index.js': SERVES, 'server.js': SERVES }],
+  [
+    'the server, over the app that it imports',
+    'src/server.ts',
+    { 'src/app.ts': BUILDS, 'src/server.ts': starting('./app.js') },
+  ],
+  [
+    'the server, over main',
+    'bin/www',
+    { 'package.json': { main: 'app.js' }, 'app.js': BUILDS, 'bin/www': starting('../app') },
+  ],
+  [
+    'main, between two servers',
+    'index.js',
+    { 'package.json': { main: 'index.js' }, 'index.js': SERVES, 'server.js': SERVES },
+  ],
   ['a server of any name', 'src/boot.ts', { 'src/app.ts': BUILDS, 'src/boot.ts': starting('./app') }],
   [
     'a server behind a path alias',
@@ -60,24 +78,50 @@ test.each([
       'src/http/main.ts': starting('@/app'),
     },
   ],
-  ['the app, over its sub-apps', 'src/index.ts', { 'src/index.ts': `import './posts'; ${HONO}`, 'src/posts/index.ts': HONO }],
+  [
+    'the app, over its sub-apps',
+    'src/index.ts',
+    { 'src/index.ts': `import './posts'; ${HONO}`, 'src/posts/index.ts': HONO },
+  ],
   ['TypeScript, over its output beside it', 'server.ts', { 'server.js': SERVES, 'server.ts': SERVES }],
-  ['output, where there is no source', 'dist/main.js', { ...scripts({ start: 'node dist/main' }), 'dist/main.js': 'const app = (0, express_1.default)();' }],
-  ['Express under another name', 'app.js', { 'app.js': "const web = require('express'); module.exports = web();" }],
+  [
+    'output, where there is no source',
+    'dist/main.js',
+    { ...scripts({ start: 'node dist/main' }), 'dist/main.js': 'const app = (0, express_1.default)();' },
+  ],
+  [
+    'Express under another name',
+    'app.js',
+    { 'app.js': "const web = require('express'); module.exports = web();" },
+  ],
   [
     'a declared entry whose app is made out of sight',
     'run.js',
-    { 'package.json': { scripts: { start: 'node run' }, dependencies: { express: '5' } }, 'run.js': "require('@acme/api').go();" },
+    {
+      'package.json': { scripts: { start: 'node run' }, dependencies: { express: '5' } },
+      'run.js': "require('@acme/api').go();",
+    },
   ],
-  ['code, not comments, strings or tests', 'api.js', { 'api.js': BUILDS, 'index.js': `// ${SERVES}\nlog('express().listen()')`, 'test/server.js': SERVES }],
+  [
+    'code, not comments, strings or tests',
+    'api.js',
+    { 'api.js': BUILDS, 'index.js': `// ${SERVES}\nlog('express().listen()')`, 'test/server.js': SERVES },
+  ],
   ['the app despite a broken package.json', 'app.js', { 'package.json': '{ "scripts": ', 'app.js': BUILDS }],
-  ['the app despite scripts that call each other', 'app.js', { ...scripts({ start: 'yarn dev', dev: 'yarn start' }), 'app.js': BUILDS }],
+  [
+    'the app despite scripts that call each other',
+    'app.js',
+    { ...scripts({ start: 'yarn dev', dev: 'yarn start' }), 'app.js': BUILDS },
+  ],
 ])('finds %s', (_, expected, files) => {
   expect(find(files)).toBe(expected);
 });
 
 describe('in a monorepo', () => {
-  const member = (folder, file, source) => ({ [`${folder}/package.json`]: {}, [`${folder}/${file}`]: source });
+  const member = (folder, file, source) => ({
+    [`${folder}/package.json`]: {},
+    [`${folder}/${file}`]: source,
+  });
   const two = { ...member('apps/shop', 'src/main.ts', NEST), ...member('apps/blog', 'index.js', SERVES) };
 
   test('the one server is found among libraries, examples and front ends', () => {
@@ -91,7 +135,9 @@ describe('in a monorepo', () => {
   });
 
   test('several are listed', () => {
-    expect(() => find(two)).toThrow(/Found 2 apps.*--framework:\n {2}apps.blog.index.js +express\n {2}apps.shop.src.main.ts +nest$/);
+    expect(() => find(two)).toThrow(
+      /Found 2 apps.*--framework:\n {2}apps.blog.index.js +express\n {2}apps.shop.src.main.ts +nest$/,
+    );
   });
 
   test('a framework or a folder chooses', () => {
@@ -107,7 +153,9 @@ describe('in a monorepo', () => {
       c: { type: 'library', sourceRoot: 'libs/c' },
     };
     const files = { 'apps/a/main.ts': NEST, 'apps/b/main.ts': NEST, 'libs/c/main.ts': NEST };
-    expect(() => find({ ...files, 'nest-cli.json': { sourceRoot: 'apps/a', projects } })).toThrow('Found 2 apps');
+    expect(() => find({ ...files, 'nest-cli.json': { sourceRoot: 'apps/a', projects } })).toThrow(
+      'Found 2 apps',
+    );
   });
 });
 
@@ -124,7 +172,11 @@ test('an entry that joins several frameworks stands for its parts', () => {
 });
 
 test('from a folder inside a project, the project is searched', () => {
-  const files = { 'src/server.ts': `${SERVES} export const log = 1;`, 'src/users/index.js': '', 'src/users/list.ts': "import '../app';" };
+  const files = {
+    'src/server.ts': `${SERVES} export const log = 1;`,
+    'src/users/index.js': '',
+    'src/users/list.ts': "import '../app';",
+  };
   expect(find({ ...files, 'src/app.ts': BUILDS }, { from: 'src/users' })).toBe('src/server.ts');
 });
 
@@ -136,5 +188,7 @@ test('a typed entry may lack its extension, and a mistyped one gets the near spe
 });
 
 test('a project without an app says so', () => {
-  expect(() => find({ 'index.js': 'createServer().listen(80);' })).toThrow('Found no Express, NestJS or Hono app');
+  expect(() => find({ 'index.js': 'createServer().listen(80);' })).toThrow(
+    'Found no Express, NestJS or Hono app',
+  );
 });

@@ -9,7 +9,8 @@ export interface SourceFacts {
   starts: boolean;
 }
 
-const STRING_OR_COMMENT = /'(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*"|`(?:\\[^]|[^\\`])*`|\/\/.*|\/\*[^]*?\*\/|\\./g;
+const STRING_OR_COMMENT =
+  /'(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*"|`(?:\\[^]|[^\\`])*`|\/\/.*|\/\*[^]*?\*\/|\\./g;
 const IMPORT = /\b(?:from\s*|import\s*\(?\s*|require\s*\(\s*)['"]([^'"\n]+)['"]/g;
 const TYPE_IMPORT = /\b(?:import|export)\s+type\s+(?:\{[^}]*\}|\w+)\s*from/g;
 const EXPRESS_BINDING = /([\w$]+)\s*(?:,\s*\{[^}]*\}\s*)?(?:from\s*|=\s*require\(\s*)['"]express['"]/;
@@ -30,7 +31,9 @@ const STARTS = [
 export function factsOf(source: string): SourceFacts {
   const withStrings = source.replace(STRING_OR_COMMENT, (token) => (/^[/`]/.test(token) ? ' ' : token));
   const code = withStrings.replace(STRING_OR_COMMENT, "''");
-  const imports = [...withStrings.replace(TYPE_IMPORT, '').matchAll(IMPORT)].map(([, specifier = '']) => specifier);
+  const imports = [...withStrings.replace(TYPE_IMPORT, '').matchAll(IMPORT)].map(
+    ([, specifier = '']) => specifier,
+  );
 
   const creates = new Set(FRAMEWORKS.filter((framework) => CREATES[framework].test(code)));
   if (imports.includes('express') && callsExpress(withStrings)) creates.add('express');

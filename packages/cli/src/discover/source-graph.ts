@@ -32,7 +32,9 @@ export class SourceGraph {
     });
     const importsOf = (file: string): string[] =>
       this.#factsOf(file).imports.flatMap((specifier) => {
-        const paths = specifier.startsWith('.') ? [resolve(dirname(file), specifier)] : aliasesOf?.(specifier);
+        const paths = specifier.startsWith('.')
+          ? [resolve(dirname(file), specifier)]
+          : aliasesOf?.(specifier);
         return paths?.map((path) => resolveSource(resolve(path))).find(Boolean) ?? [];
       });
 

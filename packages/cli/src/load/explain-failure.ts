@@ -46,10 +46,11 @@ export function explainHang({ options, connectionError }: AppRun, ending: string
   if (connectionError !== undefined) {
     return new AppLoadError(`${problem} It could not connect: ${connectionError}`, {
       advice:
-        START_THE_SERVICE + (ending === 'timeout' ? ' If it is only slow, raise --timeout <seconds>.' : ''),
+        START_THE_SERVICE +
+        (ending === 'timeout' ? ' If it is only slow, raise --load-timeout <seconds>.' : ''),
     });
   }
-  const more = ending === 'timeout' ? 'allow more time with --timeout <seconds>, ' : '';
+  const more = ending === 'timeout' ? 'allow more time with --load-timeout <seconds>, ' : '';
   return new AppLoadError(problem, {
     advice: `Check what it waits for, ${more}or name an entry that exports the app without starting it.`,
   });

@@ -23,6 +23,8 @@ export const SETTINGS = {
     type: types.oneOf(FRAMEWORKS), help: 'the kind of app; detected when left out' },
   loadTimeout: { group: 'App', flag: '--load-timeout <seconds>', aliases: ['--timeout'], variable: 'XSCAN_LOAD_TIMEOUT',
     type: types.seconds, default: 30, help: 'how long the app may take to load' },
+  openapi: { group: 'App', flag: '--openapi <file>', variable: 'XSCAN_OPENAPI',
+    type: types.path, help: "the app's OpenAPI or Swagger document, as JSON or YAML" },
   skipSource: { group: 'App', flag: '--skip-source', variable: 'XSCAN_SKIP_SOURCE',
     type: types.toggle, default: false, help: "start sooner, without the source's types and comments" },
   logLevel: { group: 'App', flag: '--log-level <level>', variable: 'XSCAN_LOG_LEVEL',

@@ -1,4 +1,5 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
+import { resolve } from 'node:path';
 import { UsageError } from '../cli-error';
 import { didYouMean } from '../text/did-you-mean';
 
@@ -24,6 +25,9 @@ function refuse(text: string, expected: string, advice = ''): never {
 }
 
 export const text = single((given) => given.trim() || refuse(given, 'a value'));
+
+/** It is made absolute at once, since the app runs in a folder of its own. */
+export const path = single((given) => resolve(given.trim() ? given : refuse(given, 'a path')));
 
 export const toggle = single((given) => {
   if (/^(1|true|yes|on)$/i.test(given)) return true;

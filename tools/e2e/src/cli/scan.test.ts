@@ -28,6 +28,7 @@ it('--json is alone on stdout, whatever the app prints, and the scan ends despit
     annotations: { readonly: false, destructive: true, idempotent: expect.any(Boolean) },
     inputSchema: expect.objectContaining({ type: 'object', required: ['id'] }),
     inputs: expect.arrayContaining([{ key: 'id', in: 'path', name: 'id', source: 'path' }]),
+    open: expect.any(Array),
   });
   for (const noise of NOISES) expect(stderr).toContain(noise);
 });
@@ -101,5 +102,17 @@ it('help and the version go to stdout', async () => {
     code: 0,
     stdout: expect.stringMatching(/--transport[^]*Examples:/),
     stderr: '',
+  });
+});
+
+it('--openapi names and types a route, and a file of another kind is refused', async () => {
+  const args = ['noisy-app.js', '--json', '--skip-source', '--include', 'read_note', '--openapi'];
+  const { stdout } = await runCommand([...args, 'notes.openapi.yaml']);
+  expect(JSON.parse(stdout).modules).toMatchObject([
+    { description: 'Read one note, café included', inputSchema: { properties: { id: { type: 'integer' } } } },
+  ]);
+  expect(await runCommand([...args, `${ROOT}/nx.json`])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('nx.json:1: This is no OpenAPI document'),
   });
 });

@@ -14,7 +14,7 @@ test.each([
   [
     'hangs',
     `setInterval(() => undefined, 100); await new Promise(() => undefined);`,
-    /within 2 s[^]*--timeout/,
+    /within 2 s[^]*--load-timeout/,
   ],
   ['lacks a package', `import 'not-installed';`, /'not-installed'[^]*run npm install/],
   ['has a syntax error', `\nconst = 1;`, /SyntaxError[^]*app\.ts:2\nCorrect the syntax/],

@@ -21,14 +21,15 @@ export function trapFailures(run: AppRun): (outcome: 'running' | 'abandoned') =>
   const ours = new Set([...CRASHES, ...SIGNALS].flatMap((event) => events.listeners(event)));
 
   return (outcome) => {
-    // x-scan decides when the process stops: the app's signal handlers would cut running calls short.
-    for (const event of outcome === 'running' ? SIGNALS : [...SIGNALS, ...CRASHES]) {
+    if (outcome === 'running') {
+      running.add(run);
+      for (const event of CRASHES) events.off(event, onCrash);
+      return;
+    }
+    for (const event of [...SIGNALS, ...CRASHES]) {
       const theirs = events.listeners(event).filter((listener) => !ours.has(listener));
       for (const listener of theirs) events.off(event, listener as () => void);
     }
-    if (outcome === 'abandoned') return;
-    running.add(run);
-    for (const event of CRASHES) events.off(event, onCrash);
   };
 }
 
