@@ -20,10 +20,11 @@ export function documentedNodes(
 /** The calls that make or wrap the handler, as in `exports.list = factory.getAll(Tour)`. */
 function wayToHandler({ trails }: Registration, handler: ts.Node | undefined): ts.Node[] {
   const trail = trails.find((each) => handler && each.includes(handler)) ?? trails.at(-1) ?? [];
-  // Beside middleware, there is no telling whose a comment is.
-  if (trail.some((node) => ts.isArrayLiteralExpression(node) || (isFunction(node) && node !== handler)))
-    return [];
-  return trail.filter((node) => ts.isCallExpression(node) && node.expression.getText() !== 'require');
+  // Past a list, there is no telling the handler's comments from those of its middleware.
+  const list = trail.findIndex(ts.isArrayLiteralExpression);
+  return trail
+    .slice(0, list < 0 ? undefined : list)
+    .filter((node) => ts.isCallExpression(node) && node.expression.getText() !== 'require');
 }
 
 /** The function behind a handler that does nothing but call it: `(req, res) => users.list(req, res)`. */
