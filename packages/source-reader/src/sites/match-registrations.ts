@@ -1,6 +1,6 @@
 import type { Route } from '@x/scanner';
 import ts from 'typescript';
-import { methodCalls } from './method-calls';
+import { calledName, methodCalls, receiverOf, ROUTER_METHOD } from './method-calls';
 import { mountPrefixes } from './mount-prefixes';
 import { registrationOf, type Registration } from './registration';
 import { resemblance } from './resemblance';
@@ -98,8 +98,15 @@ function couldAdd(
   const trail = trails.at(-1) ?? [];
   const written = trail.findLast(isFunction);
   // An HTTP client's `get('/users', options)` looks the same, but its result is used.
-  if (!written) return isWholePath && ts.isExpressionStatement(call.parent);
+  if (!written) return isWholePath && standsAlone(call);
   if (handler) return false;
   const live = route.handlers.at(-1);
   return trail.some(ts.isCallExpression) || (!!live && resemblance(written, live) > 0.5);
+}
+
+/** Whether a call is a statement, or a link in one that chains routes. */
+function standsAlone(call: ts.CallExpression): boolean {
+  const next = call.parent.parent;
+  if (!ts.isCallExpression(next) || receiverOf(next) !== call) return ts.isExpressionStatement(call.parent);
+  return ROUTER_METHOD.test(calledName(next)) && standsAlone(next);
 }
