@@ -49,7 +49,7 @@ function callersFields(schema: JsonSchema, { supplied }: Declaration, slot: Slot
   const isRow = names.filter((name) => GENERATED.test(name)).length > 1;
   const isCallers = (name: string): boolean =>
     !supplied.has(name) &&
-    !slot.overwritten.has(name) &&
+    slot.overwritten.get(name) !== 'always' &&
     !(isRow && GENERATED.test(name) && !slot.fields.has(name));
   return {
     properties: Object.fromEntries(
@@ -57,7 +57,9 @@ function callersFields(schema: JsonSchema, { supplied }: Declaration, slot: Slot
     ),
     required: isRow
       ? []
-      : schema.required?.filter((name) => isCallers(name) && !slot.fields.get(name)?.optional),
+      : schema.required?.filter(
+          (name) => isCallers(name) && !slot.overwritten.has(name) && !slot.fields.get(name)?.optional,
+        ),
     additionalProperties: isRow || !!schema.additionalProperties,
   };
 }

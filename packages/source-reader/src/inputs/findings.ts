@@ -17,9 +17,20 @@ export class Findings {
   declaredReply?: ts.Type;
   bodyFormat?: 'form' | 'text';
 
+  /** @param validated Whether the route has a validator whose schema is known. */
+  constructor(readonly validated: boolean) {}
+
   reach(location: InputLocation): Slot {
     this.reached.add(location);
     return this.parts[location];
+  }
+
+  /** Drops what the middleware did that says nothing about this route. */
+  leaveMiddleware(): void {
+    // What middleware answers is a refusal.
+    this.replies.length = 0;
+    // Validating middleware is written for any part, and its schema has said which it checks here.
+    if (this.validated && !this.parts.query.fields.size) this.reached.delete('query');
   }
 
   /** The request went where it can't be followed. */

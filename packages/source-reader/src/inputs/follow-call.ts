@@ -45,7 +45,7 @@ export function followArgument(call: Call, argument: ts.Node, value: Value, trac
 
   const callee = calleeOf(call.expression, trace.checker, ts.isNewExpression(call));
   if (!callee) {
-    if (BLIND.test(name)) return;
+    if (BLIND.test(name) || (name === 'matchedData' && trace.findings.validated)) return;
     // As in `passport.authenticate('jwt')(req, res, next)`: it is judged like any library's middleware.
     const runsMiddleware = trace.role === 'middleware' && ts.isCallExpression(call.expression);
     if (runsMiddleware && value.kind === 'request') trace.findings.reach('body');

@@ -88,7 +88,9 @@ function isWritten(access: Access): boolean {
 }
 
 function noteWrite({ parent }: Access, name: string, value: Value, trace: Trace): void {
-  if (value.kind === 'data') value.slot.write(name);
+  const around = ts.findAncestor(parent, (node) => ts.isIfStatement(node) || node === trace.fn);
+  if (value.kind === 'data') value.slot.write(name, around === trace.fn ? 'always' : 'sometimes');
+  if (value.kind === 'data' && trace.role === 'middleware') value.slot.tidied.add(name);
   // As in `req.body = { ...req.body, owner }`.
   const replaced = value.kind === 'request' && (name === 'body' || name === 'query');
   if (replaced && ts.isBinaryExpression(parent) && ts.isObjectLiteralExpression(parent.right)) {

@@ -36,6 +36,10 @@ const CASES: Record<string, [code: string, expected: string][]> = {
       `(req) => { const task: NewTask = req.body; task.done = false }`,
       'types body title!:string; handler query -',
     ],
+    [
+      `(req) => { const task: NewTask = req.body; if (a) task.title = 'a' }`,
+      'types body title:string done:boolean; handler query -',
+    ],
     [`(req) => save(req.body as Row)`, 'types body title:string …; handler query -'],
     [`(req) => service.create({ ...req.body, done: true })`, 'types body title!:string …; handler query -'],
     [`(req) => service.search(req.query)`, 'handler query q:string limit:number=5 …; handler body -'],
@@ -81,6 +85,17 @@ const CASES: Record<string, [code: string, expected: string][]> = {
     [`(req) => { let data = req.body; data = load(data); data.secret }`, 'handler query -'],
     [`(req) => list.map((req) => req.body.a)`, 'handler query -; handler body -'],
     [`(req) => library(req)`, ''],
+    [
+      `use((req) => { req.body.a = req.body.a.trim(); req.body.b = +req.body.b }, (req) => req.body.b)`,
+      'handler query -; handler body b:number …',
+    ],
+    [`use((req) => check(req[part]), (req) => req.body)`, ''],
+    [`(req) => req.body.a ? req.body.a : false`, 'handler query -; handler body a:boolean=false …'],
+    [`(req) => req.body.a ? 'yes' : 'no'`, 'handler query -; handler body a:any …'],
+    [
+      `(req) => [parseInt(req.params.id), req.params.slug]`,
+      'handler path id:integer …; handler query -; handler body -',
+    ],
     [`(req) => req[part]`, ''],
     [`(req) => req.pagination.page`, ''],
   ],
@@ -109,10 +124,7 @@ const CASES: Record<string, [code: string, expected: string][]> = {
       'types query page:number=1 q:string by!:string; handler query page:number=1 q:string by:string …; handler body -',
     ],
     [`class A { m(@Body() task: NewTask) {} }`, 'types body title!:string done:boolean; handler query -'],
-    [
-      `class A { m(@Param('id', RowByIdPipe) row: Row) { row.title } }`,
-      'handler path id:string …; handler query -; handler body -',
-    ],
+    [`class A { m(@Param('id', RowByIdPipe) row: Row) { row.title } }`, 'handler query -; handler body -'],
     [`class A { m(@Req() req) { req.body.a } }`, 'handler query -; handler body a:any …'],
     [`class A { @UseGuards(AuthGuard('local')) m() {} }`, 'handler query -'],
     [`class A { m(@Paginate() page: NewTask) {} }`, ''],
@@ -187,4 +199,16 @@ test('does not deny a body to a route with code that it has not seen', () => {
   const code = `(req) => list.map((req) => req.body.a)`;
   expect(summary(factsOf('express.js', code, { handlers: [() => {}, () => {}] }))).toBe('handler query -');
   expect(summary(factsOf('express.js', code, { passesOn: true }))).toBe('');
+});
+
+test('denies a body behind a library that only checks a token', () => {
+  const handlers = [(req) => req.headers.authorization, () => {}];
+  const facts = factsOf('express.js', `(req) => list.map((req) => req.body.a)`, { handlers });
+  expect(summary(facts)).toBe('handler query -; handler body -');
+});
+
+test('denies a query that only validating middleware could reach', () => {
+  const facts = [{ source: 'validator', inputs: { body: { type: 'object' } } }];
+  const code = `use((req) => check(req[part]), (req) => req.body)`;
+  expect(summary(factsOf('express.js', code, { facts }))).toBe('handler query -');
 });

@@ -9,6 +9,7 @@ import { partSchemas } from './part-schemas';
 import { Trace } from './trace';
 import { traceExpressFunction, traceHonoFunction, validatorTarget } from './trace-function';
 import { traceNestMethod } from './trace-nest-method';
+import { unreachedParts } from './unreached-parts';
 
 type Inputs = Partial<Record<InputLocation, JsonSchema>>;
 
@@ -27,19 +28,21 @@ export function inputFacts(
 ): RouteFacts[] {
   const tracer = TRACERS.get(framework);
   if (!tracer) return [];
-  const findings = new Findings();
+  const findings = new Findings(
+    route.facts?.some(({ source, inputs }) => source === 'validator' && inputs) ?? false,
+  );
   const generics = framework === 'express' ? (site.registration?.typeArguments ?? []) : [];
   declareArguments(
     generics.map((node) => checker.getTypeFromTypeNode(node)),
     { checker, findings },
   );
   for (const fn of middlewareOf(site, checker)) tracer(new Trace(fn, checker, findings, 'middleware'));
-  // What middleware answers is a refusal.
-  findings.replies.length = 0;
+  findings.leaveMiddleware();
   if (site.handler) tracer(new Trace(site.handler, checker, findings, 'handler'));
 
   const [declared, read]: [Inputs, Inputs] = [{}, {}];
   for (const part of Object.values(findings.parts)) {
+    for (const name of part.tidied) part.fields.delete(name);
     const { types, handler } = partSchemas(part, checker);
     if (types) declared[part.location] = types;
     if (handler) read[part.location] = handler;
@@ -71,16 +74,6 @@ function middlewareOf(
     call.arguments.filter((each) => ts.isArrowFunction(each) || ts.isFunctionExpression(each)),
   );
   return new Set([...(callbacks ?? []), ...middleware]);
-}
-
-/** The parts that nothing on the route can read. */
-function unreachedParts(site: RouteSite, route: Route, { reached }: Findings): InputLocation[] {
-  if (!site.handler || route.passesOn) return [];
-  // A library's middleware may use a body that the handler never sees, as a login does. With a query that is rare.
-  const hasLibraryMiddleware = route.handlers.length > site.middleware.length + 1;
-  const parts: InputLocation[] =
-    hasLibraryMiddleware && route.method !== 'DELETE' ? ['query'] : ['query', 'body'];
-  return parts.filter((location) => !reached.has(location));
 }
 
 function bodyTypeOf(

@@ -41,6 +41,10 @@ export function noteUse(node: ts.Node, slot: Slot, checker: ts.TypeChecker): voi
   if (ts.isBinaryExpression(parent) && parent.left === result && isFallback(parent)) {
     slot.fallBackTo(literalValue(parent.right, checker));
   }
+  // As in `page ? Number(page) : 1`, but not in `draft ? 'yes' : 'no'`.
+  const choice =
+    ts.isConditionalExpression(node.parent) && node.parent.condition === node ? node.parent : undefined;
+  if (choice && keeps(choice.whenTrue, node)) slot.fallBackTo(literalValue(choice.whenFalse, checker));
   if (slot.location !== 'body' && isCondition(node)) slot.optional = true;
 }
 
@@ -51,6 +55,13 @@ export function isFallback({ operatorToken: { kind } }: ts.BinaryExpression): bo
     Kind.BarBarEqualsToken,
     Kind.QuestionQuestionEqualsToken,
   ].includes(kind);
+}
+
+/** Whether an expression is the value itself, or the value as a number. */
+function keeps(expression: ts.Expression, value: ts.Node): boolean {
+  const converted = ts.isCallExpression(expression) && CONVERSIONS.has(expression.expression.getText());
+  const kept = converted ? expression.arguments[0] : expression;
+  return kept?.getText().replace(/^\+| as \w+$/g, '') === value.getText();
 }
 
 function isCondition(node: ts.Node): boolean {

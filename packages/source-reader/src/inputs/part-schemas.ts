@@ -48,6 +48,13 @@ function fromTypes(part: Slot, types: TypeSchemas): JsonSchema | undefined {
 }
 
 function fromReads(part: Slot, types: TypeSchemas): JsonSchema | undefined {
+  if (part.location === 'path') {
+    // The path itself names its parameters, and says that they are text.
+    const typed = Object.entries(readFields(part, types)).filter(([, { type }]) => type && type !== 'string');
+    return typed.length
+      ? { type: 'object', properties: Object.fromEntries(typed), additionalProperties: true }
+      : undefined;
+  }
   if (part.fields.size)
     return { type: 'object', properties: readFields(part, types), additionalProperties: true };
   const isList = part.location === 'body' && part.hints.has('array') && part.hints.size === 1;
@@ -56,10 +63,11 @@ function fromReads(part: Slot, types: TypeSchemas): JsonSchema | undefined {
 
 function chosenHeaders({ properties = {}, required = [] }: JsonSchema): JsonSchema {
   const isChosen = (name: string): boolean => !NOT_AN_INPUT.test(name.toLowerCase());
+  const chosen = Object.entries(properties).filter(([name]) => isChosen(name));
   return {
     type: 'object',
-    properties: Object.fromEntries(Object.entries(properties).filter(([name]) => isChosen(name))),
-    ...(required.some(isChosen) && { required: required.filter(isChosen) }),
+    properties: Object.fromEntries(chosen.map(([name, schema]) => [name.toLowerCase(), schema])),
+    ...(required.some(isChosen) && { required: required.filter(isChosen).map((name) => name.toLowerCase()) }),
     additionalProperties: true,
   };
 }

@@ -16,8 +16,10 @@ export interface Declaration {
 /** One place in a request, such as the body or `body.user.email`, and all that the app was seen to do with it. */
 export class Slot {
   readonly fields = new Map<string, Slot>();
-  /** Fields that the app sets before it reads them, so the caller's value never counts. */
-  readonly overwritten = new Set<string>();
+  /** Fields that the app sets before it reads them, so a later read is no sign of an input. */
+  readonly overwritten = new Map<string, 'always' | 'sometimes'>();
+  /** Fields that middleware changed in place, and that nothing has read since. Shared middleware does so on any route. */
+  readonly tidied = new Set<string>();
   readonly hints = new Set<Hint>();
   readonly declarations: Declaration[] = [];
   items?: Slot;
@@ -35,13 +37,14 @@ export class Slot {
   read(spelling: string): Slot | undefined {
     const name = this.location === 'header' ? spelling.toLowerCase() : spelling;
     if (this.overwritten.has(name)) return undefined;
+    this.tidied.delete(name);
     const field = this.fields.get(name) ?? new Slot(this.location);
     this.fields.set(name, field);
     return field;
   }
 
-  write(name: string): void {
-    if (!this.fields.has(name)) this.overwritten.add(name);
+  write(name: string, when: 'always' | 'sometimes' = 'always'): void {
+    if (!this.fields.has(name) && this.overwritten.get(name) !== 'always') this.overwritten.set(name, when);
   }
 
   item(): Slot {
