@@ -7,7 +7,7 @@ import { SETUPS, toolsOf } from '../testing/setups';
 const ON_EXPRESS = SETUPS.filter(({ platform }) => platform === 'express');
 
 describe.each(ON_EXPRESS)('inputs on Nest $major', ({ major, nest, load, create }) => {
-  const { Body, Controller, Get, Headers, Param, Post, Query, UsePipes, ValidationPipe } = nest;
+  const { Body, Controller, Get, Headers, Param, Post, Query, Req, UsePipes, ValidationPipe } = nest;
   const api = load('swagger');
 
   /** Scans the one route of a controller. Each input is given as `place name source`, with `!` if required. */
@@ -222,6 +222,33 @@ describe.each(ON_EXPRESS)('inputs on Nest $major', ({ major, nest, load, create 
       cover: { type: 'object' },
       pages: { maxItems: 3 },
     });
+  });
+
+  test('takes no custom decorator for an input', async () => {
+    const User = nest.createParamDecorator((_key, context) => context.switchToHttp().getRequest().user);
+    class Things {
+      @Post() like(@User('id') _user: Owner) {}
+    }
+    expect((await read(Things, new ValidationPipe())).inputs).toEqual([]);
+  });
+
+  test('finds a schema that the handler parses', async () => {
+    class Things {
+      @Post() create(@Body() body) {
+        return titled.parse(body);
+      }
+    }
+    expect((await read(Things)).inputs).toEqual(['body title! validator']);
+  });
+
+  test('finds a schema that a pipe names in its code', async () => {
+    const pipe = { transform: (value) => titled.parse(value) };
+    class Things {
+      @Post() create(@Body(pipe) _body, @Req() request) {
+        return request.user.id;
+      }
+    }
+    expect((await read(Things)).inputs).toEqual(['body title! validator']);
   });
 
   test('takes options from the instance of a pipe that is named by class', async () => {
