@@ -12,6 +12,7 @@ import { describedRoute } from './described-route';
 import { definedHandlerOf, membersOf } from './inner-functions';
 import { LOCATIONS, targetFacts } from './target-facts';
 import { isFunction, packagedSchemaOf, validatorOf, type Validator } from './validator-closure';
+import { withBodyType } from './with-body-type';
 
 /** `c.req.valid()` is left out: it gives what a validator made, and that validator speaks for the request. */
 const SPELLING: RequestSpelling = {
@@ -56,12 +57,13 @@ export class InputReader {
     const bodies = calls.map((call) =>
       'validations' in call.fn ? { ...call, fn: definedHandlerOf(call.fn) ?? call.fn } : call,
     );
-    return withOneBodyType([
+    const facts = [
       ...calls.flatMap(({ fn }) => this.#readValidations(fn)),
       ...this.#routes.read(bodies, route),
       // The description nearest to the handler is the most specific.
       ...calls.toReversed().flatMap(({ fn }) => describedRoute(fn)),
-    ]);
+    ];
+    return withBodyType(facts, route.handlers);
   }
 
   #recognize(value: object): RouteFacts | undefined {
@@ -97,12 +99,4 @@ export class InputReader {
       return [{ source: 'validator', output: toJsonSchema(given as Schema, 'output') }];
     });
   }
-}
-
-/** A route with validators for both JSON and a form takes either, and a tool sends JSON. */
-function withOneBodyType(facts: RouteFacts[]): RouteFacts[] {
-  const takesJson = facts.some((each) => each.source === 'validator' && each.bodyType === 'application/json');
-  return takesJson
-    ? facts.filter(({ source, bodyType }) => source !== 'validator' || !bodyType?.includes('form'))
-    : facts;
 }

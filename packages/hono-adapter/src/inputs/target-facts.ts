@@ -32,7 +32,11 @@ export function targetFacts(target: string, schema: Schema = ANY_FIELDS): RouteF
 }
 
 function bodyTypeOf(target: string, schema: JsonSchema): string | undefined {
-  if (target !== 'form') return target === 'json' ? 'application/json' : undefined;
+  if (target === 'form') return formTypeOf(schema);
+  return target === 'json' ? 'application/json' : undefined;
+}
+
+export function formTypeOf(schema: JsonSchema): string {
   const hasFiles = JSON.stringify(schema).includes('"format":"binary"');
   return hasFiles ? 'multipart/form-data' : 'application/x-www-form-urlencoded';
 }
