@@ -26,6 +26,13 @@ test.each([
   ],
   ['express-openapi-validator', (app, apiSpec) => app.use(openApiValidator({ apiSpec }))],
   ['a route', (app, doc) => app.get('/openapi.json', sending(doc))],
+  [
+    "a route, as a compiled module's export",
+    (app, doc) => {
+      const compiled = Object.defineProperty({}, 'described', { get: () => doc });
+      app.get('/openapi.json', (req, res) => res.json(compiled.described));
+    },
+  ],
   ['a route, as text', (app, doc) => app.get('/openapi.json', sending(JSON.stringify(doc)))],
 ])('the document given to %s is found', (name, addDocs) => {
   expect(scanned((app) => addDocs(app, documentOf(name))).modules[0].description).toBe(name);

@@ -3,45 +3,21 @@ import {
   LiveReader,
   type AppFunction,
   type LiveCall,
-  type RequestSpelling,
   type Route,
   type RouteFacts,
   type ScanWarning,
 } from '@x/scanner';
 import { describedRoute } from './described-route';
+import { HONO_SPELLING } from './hono-spelling';
 import { definedHandlerOf, membersOf } from './inner-functions';
 import { LOCATIONS, targetFacts } from './target-facts';
 import { isFunction, packagedSchemaOf, validatorOf, type Validator } from './validator-closure';
 import { withBodyType } from './with-body-type';
 
-/** `c.req.valid()` is left out: it gives what a validator made, and that validator speaks for the request. */
-const SPELLING: RequestSpelling = {
-  parameters: ['c'],
-  parts: {
-    'c.req.json()': 'body',
-    'c.req.raw.json()': 'body',
-    'c.req.parseBody()': 'body',
-    'c.req.query()': 'query',
-    'c.req.queries()': 'query',
-    'c.req.param()': 'path',
-    'c.req.header()': 'header',
-  },
-  raw: {
-    'c.req.url': ['query'],
-    'c.req.raw': ['query', 'body'],
-    'c.req.text()': ['body'],
-    'c.req.formData()': ['body'],
-    'c.req.arrayBuffer()': ['body'],
-    'c.req.bytes()': ['body'],
-    'c.req.blob()': ['body'],
-    'c.env.incoming': ['query', 'body'],
-  },
-};
-
 /** Finds the schemas that routes apply to their requests. Make one for each listing of routes. */
 export class InputReader {
-  readonly #routes = new LiveReader({ ...SPELLING, recognize: (value) => this.#recognize(value) });
-  readonly #checks = new LiveReader(SPELLING);
+  readonly #routes = new LiveReader({ ...HONO_SPELLING, recognize: (value) => this.#recognize(value) });
+  readonly #checks = new LiveReader(HONO_SPELLING);
   readonly #recognized = new Map<AppFunction, RouteFacts | undefined>();
 
   get warnings(): ScanWarning[] {

@@ -40,6 +40,8 @@ describe.each(MAJORS)('schemas that the app applies itself, on $name', ({ Hono, 
       ['body title'],
     ],
     ['nowhere, reading nothing', [ok], []],
+    ['nowhere, reading a raw header', [(c) => c.json(c.req.raw.headers.get('cookie'))], []],
+    ['nowhere, handing the request on', [(c) => c.env.OTHER.fetch(c.req.raw)], ['body null', 'query null']],
     ['nowhere, reading the URL', [(c) => c.text(new URL(c.req.url).search)], ['query null']],
   ])('%s', (_name, functions, expected) => {
     expect(inputsOf(new Hono().post('/tasks/:id', ...functions))).toEqual(expected);

@@ -3,8 +3,8 @@ import type { AppFunction } from '../adapter';
 import { closureOf } from '../closures/closure-of';
 import { functionsBehind } from '../live/functions-behind';
 import type { Document } from './document';
+import { exportOrProperty } from './export-or-property';
 import { isDocument } from './is-document';
-import { peek } from './peek';
 import { jsonInSwaggerUiScript } from './swagger-ui-script';
 
 const SOUNDS_LIKE_DOCS = /swagger|open_?api|api_?(doc|spec|reference)|redoc|scalar|getHtmlDocument/i;
@@ -44,7 +44,7 @@ function valuesUsedBy(fn: AppFunction): unknown[] {
     const [name = '', ...keys] = chain.split('.');
     let value = variables?.get(name);
     values.add(value);
-    for (const key of keys) values.add((value = peek(value, key)));
+    for (const key of keys) values.add((value = exportOrProperty(value, key)));
   }
   return [...values];
 }
@@ -53,7 +53,7 @@ function documentsIn(value: unknown, depth = 0): Document[] {
   if (typeof value === 'string') return [parse(jsonInSwaggerUiScript(value) ?? value)].filter(isDocument);
   if (isDocument(value)) return [value];
   if (!value || depth === MAX_DEPTH) return [];
-  return OPTION_KEYS.flatMap((key) => documentsIn(peek(value, key), depth + 1));
+  return OPTION_KEYS.flatMap((key) => documentsIn(exportOrProperty(value, key), depth + 1));
 }
 
 function parse(text: string): unknown {

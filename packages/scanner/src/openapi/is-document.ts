@@ -1,5 +1,5 @@
+import { peek } from '../live/peek';
 import type { Document } from './document';
-import { peek } from './peek';
 
 /** Whether a value is a Swagger 2.0 or OpenAPI 3 document. It is safe to try on anything. */
 export function isDocument(value: unknown): value is Document {
