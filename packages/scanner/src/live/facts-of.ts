@@ -32,7 +32,7 @@ export function factsOf(
       const own = supplied.flatMap((each) =>
         each.startsWith(`${subject}.`) ? each.slice(subject.length + 1) : [],
       );
-      const schema = withoutFields(check.schema, [...own, ...fieldsOfOtherParts(check, route)]);
+      const schema = withoutFields(check.schema, [...own, ...fieldsOfOtherParts(check, checks, route)]);
       return [{ source: 'validator', inputs: { [check.part.in]: schemaOfPart(schema, check) } }];
     });
   });
@@ -44,10 +44,15 @@ function warning(message: string): RouteFacts[] {
 
 /** Where parts were merged into one object, a field can come in any of them. It gets the most natural one. */
 function fieldsOfOtherParts(
-  { part, schema, mixedWith = [] }: Check,
+  { part, schema, doubtful, mixedWith = [] }: Check,
+  checks: readonly Check[],
   { method, template = [] }: RouteOutline,
 ): string[] {
-  const locations = [part.in, ...mixedWith];
+  // As in `schema.parse(req.method === 'GET' ? req.query : req.body)`.
+  const rivals = checks.filter(
+    (other) => doubtful && other.doubtful && other.schema === schema && !other.part.path.length,
+  );
+  const locations = [part.in, ...mixedWith, ...rivals.map((other) => other.part.in)];
   const inPath = locations.includes('path') ? parametersOf(template).map((each) => each.part.name) : [];
   const order = !method || takesBody(method) ? (['body', 'query'] as const) : (['query', 'body'] as const);
   const home = order.find((each) => locations.includes(each)) ?? part.in;

@@ -1,63 +1,9 @@
 import { Session } from 'node:inspector';
-import { transformSync } from '@swc/core';
-import Ajv from 'ajv';
 import { plainToInstance } from 'class-transformer';
 import { IsString, validate } from 'class-validator';
-import Joi from 'joi';
-import ts from 'typescript';
-import * as v from 'valibot';
-import * as yup from 'yup';
-import { z } from 'zod';
-import { parsePath } from '../paths/parse-path';
+import { absent, BODY, BOTH, make, read, SPELLING, summary, Task } from '../testing/live-samples';
 import { functionsBehind } from './functions-behind';
 import { LiveReader } from './live-reader';
-
-const SPELLING = {
-  parameters: ['req', 'res'],
-  parts: {
-    'req.params': 'path',
-    'req.query': 'query',
-    'req.body': 'body',
-    'req.json()': 'body',
-    'req.search()': 'query',
-  },
-  raw: { 'req.url': ['query'] },
-};
-const ROUTE = { method: 'POST', template: parsePath('/tasks/:id', 'classic') };
-
-const Task = z.object({ title: z.string(), done: z.boolean().optional() });
-const Page = z.object({ page: z.coerce.number().optional() });
-const Id = z.object({ id: z.string() });
-const GIVEN = { z, Joi, yup, v, Ajv, Task, Page, Id, unreadable: Math.max };
-
-/** Makes a function from text, so that jest's own compiler leaves it as it is. */
-const make = (source, given = {}) => {
-  const variables = { ...GIVEN, ...given };
-  return new Function(
-    ...Object.keys(variables),
-    source.includes('return make') ? source.replace('return make', 'return') : `return ${source}`,
-  )(...Object.values(variables));
-};
-const read = (...functions) => new LiveReader(SPELLING).read(functions, ROUTE);
-
-/** Such as `body: title! done …`, where `!` is required and `…` is open. */
-const summary = (facts) =>
-  facts
-    .filter(({ source }) => source === 'validator')
-    .flatMap(({ inputs = {} }) => Object.entries(inputs))
-    .map(([location, { properties = {}, required = [], additionalProperties }]) =>
-      [
-        `${location}:`,
-        ...Object.keys(properties).map((name) => name + (required.includes(name) ? '!' : '')),
-        ...(additionalProperties ? ['…'] : []),
-      ].join(' '),
-    )
-    .sort()
-    .join('; ');
-const absent = (facts) => Object.keys(facts.find(({ source }) => source === 'handler')?.inputs ?? {});
-
-const BODY = 'body: title! done';
-const BOTH = 'body: title! done; query: page';
 
 describe('LiveReader', () => {
   afterEach(() => jest.restoreAllMocks());
@@ -149,6 +95,17 @@ describe('LiveReader', () => {
       `const schemaOf = () => Joi.object({ a: Joi.string().required() }); return make (req) => schemaOf().validate(req.body)`,
       'body: a!',
     ],
+    [
+      'a body that the app adds to',
+      `(req) => { req.body = { ...req.body, title: 'a' }; Task.parse(req.body); }`,
+      'body: done',
+    ],
+    ['a field that is set afterwards', `(req) => { req.body.title = Task.parse(req.body).title; }`, BODY],
+    [
+      'a part chosen by method',
+      `(req) => Task.parse(req.method === 'GET' ? req.query : req.body)`,
+      'body: title done …; query: …',
+    ],
     ['destructured parameters', `({ body: data }) => Task.parse(data)`, BODY],
     [
       'parts behind calls',
@@ -222,44 +179,6 @@ describe('LiveReader', () => {
     [`const again = (req) => again(req); return make again`, []],
   ])('finds which parts %s cannot reach', (source, expected) => {
     expect(absent(read(make(source)))).toEqual(expected);
-  });
-
-  const MODULES = {
-    schemas: `import { Task } from 'given'; export const task = Task; export const check = (data) => task.parse(data);`,
-    index: `export * from 'schemas';`,
-    main: `import * as all from 'index'; import { check } from 'index'; import { Page } from 'given';
-      const wrap = (fn) => async (req, res, next) => { try { await fn(req, res); } catch (error) { next(error); } };
-      async function add(req, res, extra = 1) { await null; const { query } = req; Page.parse({ ...query }); res.json(await check(req?.body)); }
-      export const handler = wrap(add);`,
-  };
-  const swc =
-    (target, minify = false) =>
-    (code) =>
-      transformSync(code, {
-        swcrc: false,
-        minify,
-        module: { type: 'commonjs' },
-        jsc: { target, ...(minify && { minify: { mangle: true, compress: true } }) },
-      }).code;
-  const tsc = (target) => (code) =>
-    ts.transpile(code, { module: 'commonjs', target, ignoreDeprecations: '6.0' });
-
-  it.each([
-    ['swc', swc('es2022')],
-    ['swc, minified', swc('es2022', true)],
-    ['swc for ES2015', swc('es2015')],
-    ['swc for ES5', swc('es5')],
-    ['tsc', tsc('es2022')],
-    ['tsc for ES2015', tsc('es2015')],
-    ['tsc for ES5', tsc('es5')],
-  ])('follows a schema through the modules that %s writes', (_name, compile) => {
-    const load = (name) => {
-      if (name === 'given') return GIVEN;
-      const exports = {};
-      new Function('exports', 'require', compile(MODULES[name]))(exports, load);
-      return exports;
-    };
-    expect(summary(read(load('main').handler))).toBe(BOTH);
   });
 
   it.each([

@@ -96,7 +96,7 @@ function addRule(node: JsonSchema, [name, ...rest]: string[], rule: Rule): boole
   if (name === '**' || name === '__proto__' || (name === '*' && node.type === 'object')) return false;
   if (name === '*' || /^\d+$/.test(name)) {
     if (!node.type?.includes('array')) node.type = 'array';
-    if (name === '*') addRule((node.items = { ...(node.items as JsonSchema | undefined) }), rest, rule);
+    if (name === '*') addRule((node.items = { ...node.items }), rest, rule);
     return false;
   }
   if (!node.type?.includes('object')) node.type = 'object';

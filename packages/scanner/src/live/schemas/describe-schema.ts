@@ -1,4 +1,4 @@
-import { toJsonSchema, type JsonSchema, type Schema } from '@x/core';
+import { toJsonSchema, type JsonSchema } from '@x/core';
 import { isObject, peek } from '../peek';
 
 const described = new WeakMap<object, JsonSchema | undefined>();
@@ -18,7 +18,7 @@ export function describeSchema(schema: unknown): JsonSchema | undefined {
   if (!isObject(schema)) return undefined;
   if (!described.has(schema)) {
     try {
-      described.set(schema, toJsonSchema(schema as Schema));
+      described.set(schema, toJsonSchema(schema));
     } catch {
       described.set(schema, undefined);
     }

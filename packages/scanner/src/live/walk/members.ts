@@ -5,7 +5,7 @@ import { libraryMember } from '../schemas/build-schema';
 import { enter, loseSight } from './enter';
 import { fieldOf, requestAt } from './spelled-request';
 import type { Trace } from './trace';
-import { either, isNullish, live, NOTHING, UNKNOWN, type Fields, type Value } from './value';
+import { either, isNullish, live, NOTHING, UNKNOWN, type Fields, type Part, type Value } from './value';
 
 /** Longer collections are data, not configuration. */
 const MAX_ENTRIES = 200;
@@ -86,9 +86,17 @@ export function setMember(owner: Value, key: string | undefined, value: Value, t
     owner.items[Number(key)] = value;
   } else {
     if (owner.kind === 'fields' && key === undefined) owner.spreads.push(UNKNOWN);
-    const isSupplied =
-      owner.kind === 'part' && !owner.path.length && !trace.doubt && !trace.named.has(owner.in);
-    if (isSupplied && key) trace.supplied.add(`${owner.in}.${key}`);
+    if (owner.kind === 'part' && key) noteSupplied(owner, [key], trace);
+    if (owner.kind === 'request' && value.kind === 'fields') {
+      for (const each of value.spreads)
+        if (each.kind === 'part') noteSupplied(each, value.fields.keys(), trace);
+    }
     loseSight([value], trace);
   }
+}
+
+/** A field that is set before anything has read its part can't come from the caller. */
+function noteSupplied(part: Part, keys: Iterable<string>, trace: Trace): void {
+  if (part.path.length || trace.doubt || trace.reached.has(part.in)) return;
+  for (const key of keys) trace.supplied.add(`${part.in}.${key}`);
 }
