@@ -106,6 +106,11 @@ describe('LiveReader', () => {
       `(req) => Task.parse(req.method === 'GET' ? req.query : req.body)`,
       'body: title done …; query: …',
     ],
+    [
+      'a minified spread',
+      `const m=(a,b)=>{for(var k in b||(b={}))a[k]=b[k];return a}; return make (req) => Task.parse(m({}, req.body))`,
+      BODY,
+    ],
     ['destructured parameters', `({ body: data }) => Task.parse(data)`, BODY],
     [
       'parts behind calls',
@@ -168,6 +173,7 @@ describe('LiveReader', () => {
       `((s) => (req) => { if (s.query) s.query.parse(req.query); s.body.parse(req.body); })({ body: Task })`,
       ['query'],
     ],
+    [`((options) => (req) => { if (req.user && options.skip) options.skip(req); })({})`, ['query', 'body']],
     [`(req) => unreadable(req.url)`, ['body']],
     [`(req) => unreadable({ context: [req] })`, []],
     [`(req) => req[unreadable()]`, []],

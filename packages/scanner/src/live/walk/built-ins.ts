@@ -1,4 +1,6 @@
 import { types } from 'node:util';
+import type { AppFunction } from '../../adapter';
+import { sourceOf } from '../parse-function';
 import { callArrayMethod } from './array-methods';
 import { enterInline, loseSight } from './enter';
 import { invoke } from './invoke';
@@ -72,13 +74,15 @@ const GLOBALS = new Map<string, BuiltIn>(
 
 /** What compilers write for `{ ...a, b }`. */
 const SPREAD_HELPER = /^_*(object_?spread(_?props)?\d?|spread(Values|Props)|assign|extends)$/i;
+/** Minified, esbuild's is told by its first line. */
+const SPREAD_SOURCE = /^\([\w$]+,[\w$]+\)=>\{for\(var [\w$]+ in [\w$]+\|\|\([\w$]+=\{\}\)\)/;
 
 /** The result of a call that the language, a compiler or lodash defines, or nothing for any other call. */
 export function callBuiltIn(call: Call, trace: Trace): Value | undefined {
   const { callee, self, name = '', args } = call;
   const [first = NOTHING, second = NOTHING] = args;
   if (callee.kind === 'global') return GLOBALS.get(callee.path)?.(args, trace);
-  if (SPREAD_HELPER.test(name) && first.kind === 'fields') return assign(args, trace);
+  if (first.kind === 'fields' && isSpreadHelper(call)) return assign(args, trace);
   if (name === 'pick' && args.length > 1) return pick(args, trace);
   const compiled = runCompiledAsync(call, trace);
   if (compiled || !self) return compiled;
@@ -102,6 +106,13 @@ export function callBuiltIn(call: Call, trace: Trace): Value | undefined {
     return live(Map.prototype.get.call(self.value, first.value));
   }
   return callArrayMethod(call, trace);
+}
+
+function isSpreadHelper({ callee, name = '' }: Call): boolean {
+  const fn = liveValue(callee);
+  return (
+    SPREAD_HELPER.test(name) || (typeof fn === 'function' && SPREAD_SOURCE.test(sourceOf(fn as AppFunction)))
+  );
 }
 
 function apply(callee: Value, self: Value | undefined, args: Value, trace: Trace): Value {

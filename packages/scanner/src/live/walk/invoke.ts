@@ -88,6 +88,8 @@ function follow(call: Call, trace: Trace): Value {
   // A method of the request that the spelling doesn't list, such as `c.json()`, reads no part.
   const given = self.kind === 'request' ? args : [self, ...args];
   const fn = liveValue(callee);
+  // A hook that the middleware's options leave out, as in `if (options.skip) options.skip(req)`.
+  if (trace.ruledOut && isNullish(callee) && isObject(liveValue(self))) return UNKNOWN;
   if (typeof fn !== 'function' || isSchema(liveValue(self))) return loseSight(given, trace);
 
   const contents = contentsOf(args);

@@ -10,7 +10,7 @@ export function withFallback(left: Value, operator: string, right: () => Value, 
   const takesRight = truth === undefined ? undefined : truth === (operator === '&&');
   const other = trace.when(takesRight, right);
   if (takesRight !== undefined) return takesRight ? other : left;
-  if (operator === '&&') return either([UNKNOWN, other]);
+  if (operator === '&&') return truthOf(other) === false ? other : either([UNKNOWN, other]);
   if (left.kind !== 'part') return either([left, other]);
   loseSight([other], trace);
   return { ...left, defaulted: true };
