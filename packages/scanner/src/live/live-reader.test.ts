@@ -175,6 +175,7 @@ describe('LiveReader', () => {
     ],
     [`((options) => (req) => { if (req.user && options.skip) options.skip(req); })({})`, ['query', 'body']],
     [`(req) => unreadable(req.url)`, ['body']],
+    [`((set) => (req) => set(req, 'auth.user', 1))(unreadable)`, ['query', 'body']],
     [`(req) => unreadable({ context: [req] })`, []],
     [`(req) => req[unreadable()]`, []],
     [`function () { return unreadable(arguments); }`, []],
