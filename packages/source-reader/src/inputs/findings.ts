@@ -26,11 +26,14 @@ export class Findings {
   }
 
   /** Drops what the middleware did that says nothing about this route. */
-  leaveMiddleware(): void {
+  leaveMiddleware(method: string): void {
     // What middleware answers is a refusal.
     this.replies.length = 0;
     // Validating middleware is written for any part, and its schema has said which it checks here.
-    if (this.validated && !this.parts.query.fields.size) this.reached.delete('query');
+    const unusual: InputLocation[] = method === 'DELETE' ? ['query', 'body'] : ['query'];
+    for (const location of unusual) {
+      if (this.validated && !this.parts[location].fields.size) this.reached.delete(location);
+    }
   }
 
   /** The request went where it can't be followed. */

@@ -85,6 +85,7 @@ const CASES: Record<string, [code: string, expected: string][]> = {
     [`(req) => { let data = req.body; data = load(data); data.secret }`, 'handler query -'],
     [`(req) => list.map((req) => req.body.a)`, 'handler query -; handler body -'],
     [`(req) => library(req)`, ''],
+    [`use((req) => check(req[part]), (req) => req.params)`, ''],
     [
       `use((req) => { req.body.a = req.body.a.trim(); req.body.b = +req.body.b }, (req) => req.body.b)`,
       'handler query -; handler body b:number …',
@@ -211,4 +212,9 @@ test('denies a query that only validating middleware could reach', () => {
   const facts = [{ source: 'validator', inputs: { body: { type: 'object' } } }];
   const code = `use((req) => check(req[part]), (req) => req.body)`;
   expect(summary(factsOf('express.js', code, { facts }))).toBe('handler query -');
+  const removal = factsOf('express.js', `use((req) => check(req[part]), (req) => req.params)`, {
+    facts,
+    method: 'DELETE',
+  });
+  expect(summary(removal)).toBe('handler query -; handler body -');
 });

@@ -37,7 +37,7 @@ export function inputFacts(
     { checker, findings },
   );
   for (const fn of middlewareOf(site, checker)) tracer(new Trace(fn, checker, findings, 'middleware'));
-  findings.leaveMiddleware();
+  findings.leaveMiddleware(route.method);
   if (site.handler) tracer(new Trace(site.handler, checker, findings, 'handler'));
 
   const [declared, read]: [Inputs, Inputs] = [{}, {}];
