@@ -22,12 +22,15 @@ export interface MergedFields {
 export function mergeFields(location: InputLocation, statements: readonly Statement[]): MergedFields {
   const fields = new Map<string, Field>();
   let closedBy: InputSource | undefined;
-  for (const { source, schema } of statements) {
+  for (const [index, { source, schema }] of statements.entries()) {
     if (!hasFields(schema)) {
       if (fields.size || closedBy || location === 'path' || location === 'header' || isUnknown(schema))
         continue;
+      const whole = statements
+        .slice(index + 1)
+        .reduce((known, next) => refineSchema(known, next.schema), schema);
       return {
-        fields: [{ in: location, name: null, source, schema, required: location === 'body' }],
+        fields: [{ in: location, name: null, source, schema: whole, required: location === 'body' }],
         open: false,
       };
     }

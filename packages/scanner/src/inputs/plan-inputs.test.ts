@@ -139,3 +139,9 @@ test('a deprecated route says so, and a guessed output is kept but not enforced'
     string,
   ]);
 });
+
+test('a whole body is refined too', () => {
+  const list = { type: 'array', items: string };
+  const facts = [from('validator', { body: { type: 'array' } }), from('types', { body: list })];
+  expect(planned('POST /a', { facts }).schema.properties.body).toEqual(list);
+});
