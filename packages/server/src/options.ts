@@ -14,6 +14,12 @@ export interface ServerOptions extends ExecutorOptions, ModuleFilter {
   dynamic?: boolean;
   /** The size limit of one request. The default is 10 MiB. */
   maxRequestBytes?: number;
+  /** The size past which a result is cut, with a note. The default is 100,000. */
+  maxResultBytes?: number;
+  /** List only `search_tools`, `call_tool` and the pinned tools, for APIs with too many to list. */
+  toolSearch?: boolean;
+  /** The tools that `toolSearch` still lists, by ID or tool name. */
+  pinnedTools?: readonly string[];
   /** How long `close()` waits for running calls before it cancels them. The default is 30,000. */
   shutdownGraceMs?: number;
 }
@@ -34,6 +40,7 @@ export interface HttpOptions extends ServerOptions {
 
 const DEFAULT_LIMITS = {
   maxRequestBytes: 10 * 1024 * 1024,
+  maxResultBytes: 100_000,
   shutdownGraceMs: 30_000,
   maxSessions: 1000,
   sessionIdleMs: 30 * 60_000,

@@ -12,25 +12,14 @@ export function scanLoadedApp(context: CommandContext): ScanResult {
   return { framework, modules, warnings: [...context.app.warnings, ...warnings, ...emptiness] };
 }
 
+/** Settings are named after the options that they stand for. */
 export function scanOptionsOf({ settings, entry }: CommandContext): ScanOptions {
-  const { include, exclude, tags, prefix, readOnly, markedOnly, modulePrefix, headers, forwardHeaders } =
-    settings;
+  const { openapi, skipSource, ...options } = settings;
   const readers = [
-    ...(settings.openapi ? [readOpenApiFile(settings.openapi)] : []),
-    ...(settings.skipSource ? [] : [sourceReader({ entry })]),
+    ...(openapi ? [readOpenApiFile(openapi)] : []),
+    ...(skipSource ? [] : [sourceReader({ entry })]),
   ];
-  return {
-    include,
-    exclude,
-    tags,
-    prefix,
-    readOnly,
-    markedOnly,
-    modulePrefix,
-    headers,
-    forwardHeaders,
-    readers,
-  };
+  return { ...options, readers };
 }
 
 export function noToolsWarning({ app, shownEntry }: CommandContext): ScanWarning {

@@ -13,23 +13,19 @@ export const serveCommand: AppCommand = {
   purpose: 'run',
   async run(context) {
     const { app, settings, launcher, logger } = context;
-    const { transport, host, port, allowedHosts, allowedOrigins, name, version, dynamic, validateInputs } =
-      settings;
     const timeoutMs = Math.ceil(settings.timeout * 1000);
 
     const onWarning = logWarning.bind(undefined, logger);
     app.warnings.forEach(onWarning);
     const registry = new Registry().follow(followApp(app.adapter, { ...scanOptionsOf(context), onWarning }));
-    const executor = new Executor(registry, { logger, timeoutMs, validateInputs });
+    const executor = new Executor(registry, { ...settings, logger, timeoutMs });
     const toolCount = executor.list().length;
     if (!toolCount) onWarning(noToolsWarning(context));
 
-    const readsInput = transport === 'stdio';
-    const channel = readsInput
-      ? { stdin: launcher.openInput(), stdout: launcher.output }
-      : { host, port, allowedHosts, allowedOrigins };
+    const readsInput = settings.transport === 'stdio';
+    const streams = readsInput ? { stdin: launcher.openInput(), stdout: launcher.output } : {};
     launcher.tell({ phase: 'serving', readsInput });
-    const options = { ...channel, transport, name, version, dynamic, logger, shutdownGraceMs: timeoutMs };
+    const options = { ...settings, ...streams, logger, shutdownGraceMs: timeoutMs };
     const server = await serve(executor, options).catch((error: unknown) => {
       throw inFlagTerms(error);
     });

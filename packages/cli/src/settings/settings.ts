@@ -42,6 +42,8 @@ export const SETTINGS = {
     type: types.toggle, default: false, help: 'only tools that change nothing' },
   markedOnly: { group: 'Tools', flag: '--marked-only', variable: 'XSCAN_MARKED_ONLY',
     type: types.toggle, default: false, help: 'only routes marked with tool() or @Tool()' },
+  outputSchemas: { group: 'Tools', flag: '--output-schemas', variable: 'XSCAN_OUTPUT_SCHEMAS',
+    type: types.toggle, default: false, help: 'publish output schemas that the app does not enforce' },
   modulePrefix: { group: 'Tools', flag: '--module-prefix <id>', variable: 'XSCAN_MODULE_PREFIX',
     type: types.idPrefix, help: 'put this in front of every ID' },
 
@@ -68,6 +70,12 @@ export const SETTINGS = {
     type: types.text, help: 'the server name that clients see' },
   version: { group: 'Server', flag: '--server-version <version>', aliases: ['--version'], variable: 'XSCAN_SERVER_VERSION',
     type: types.text, help: 'the server version that clients see' },
+  toolSearch: { group: 'Server', flag: '--tool-search', variable: 'XSCAN_TOOL_SEARCH',
+    type: types.toggle, default: false, help: 'list only search_tools, call_tool and pinned tools' },
+  pinnedTools: { group: 'Server', flag: '--pin <tools>', variable: 'XSCAN_PIN',
+    type: types.words, help: 'tools that --tool-search still lists' },
+  maxResultBytes: { group: 'Server', flag: '--max-result-bytes <size>', variable: 'XSCAN_MAX_RESULT_BYTES',
+    type: types.bytes, default: 100_000, help: 'cut a larger result, with a note' },
   dynamic: { group: 'Server', flag: '--dynamic', variable: 'XSCAN_DYNAMIC',
     type: types.toggle, default: false, help: 'tell clients when the app adds routes' },
 

@@ -44,6 +44,16 @@ export const seconds = single((given) =>
     : refuse(given, `a number of seconds above 0 and up to ${MAX_SECONDS}`),
 );
 
+const BYTES_PER_UNIT: Record<string, number> = { '': 1, kb: 1e3, mb: 1e6, kib: 2 ** 10, mib: 2 ** 20 };
+
+export const bytes = single((given) => {
+  const [, amount = '', unit = ''] = /^(\d*\.?\d+) ?([km]i?b)?$/.exec(given.toLowerCase()) ?? [];
+  return (
+    Math.floor(Number(amount) * (BYTES_PER_UNIT[unit] ?? 0)) ||
+    refuse(given, 'a size, such as 50000, 100KB or 2MiB')
+  );
+});
+
 export const idPrefix = single((given) =>
   /^[a-z][a-z0-9_]*(\.[a-z][a-z0-9_]*)*$/.test(given)
     ? given
