@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { UsageError } from '../cli-error';
 import type { Given, GivenFlags } from '../settings/resolve-settings';
-import { SETTING_ROWS, type Setting, type SettingGroup, type SettingName } from '../settings/settings';
+import type { Setting, SettingGroup } from '../settings/setting';
+import { SETTING_ROWS, type SettingName } from '../settings/settings';
 
 /** Gives a command the flags of its groups. The map fills, with text as it was typed, while it parses. */
 export function addFlags(command: Command, groups: readonly SettingGroup[]): GivenFlags {

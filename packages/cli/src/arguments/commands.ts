@@ -1,4 +1,4 @@
-import type { SettingGroup } from '../settings/settings';
+import type { SettingGroup } from '../settings/setting';
 
 export interface CommandSpec {
   summary: string;
@@ -20,7 +20,7 @@ export const COMMANDS = {
   },
   serve: {
     summary: 'serve the tools over MCP',
-    groups: ['Server', 'Calls', 'App', 'Tools'],
+    groups: ['Server', 'Identity', 'Access', 'Records', 'Calls', 'App', 'Tools'],
     examples: {
       'x-scan serve': 'on stdio, for a client that starts it',
       'x-scan serve -t streamable-http': 'at http://127.0.0.1:8000/mcp',

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { flagOf, SETTING_ROWS } from '../settings/settings';
 import { parseArguments } from './parse-arguments';
@@ -111,7 +111,9 @@ test.each(['Bearer s3cret', 'X-Key: s3cret\nHost: other'])('the bad header %j is
 });
 
 test('the manual has every flag and variable', () => {
-  const manual = readFileSync(join(__dirname, '../../../../docs/command-line.md'), 'utf8');
+  const docs = join(__dirname, '../../../../docs');
+  const pages = readdirSync(docs).filter((name) => name.endsWith('.md'));
+  const manual = pages.map((name) => readFileSync(join(docs, name), 'utf8')).join('');
   const names = SETTING_ROWS.flatMap(([name, { variable }]) => [flagOf(name), variable]);
   expect(names.filter((name) => !manual.includes(name))).toEqual([]);
 });

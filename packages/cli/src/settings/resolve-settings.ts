@@ -1,5 +1,6 @@
 import { UsageError } from '../cli-error';
-import { SETTING_ROWS, type Setting, type SettingGroup, type SettingName, type Settings } from './settings';
+import type { Setting, SettingGroup } from './setting';
+import { SETTING_ROWS, type SettingName, type Settings } from './settings';
 
 /** What one source says about a setting, and how to name that place in an error. */
 export interface Given {

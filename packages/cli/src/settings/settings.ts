@@ -1,20 +1,6 @@
 import { FRAMEWORKS } from '../frameworks';
+import type { Setting } from './setting';
 import * as types from './value-types';
-
-/** A heading in `--help`. A command takes the settings of the groups that it names. */
-export type SettingGroup = 'App' | 'Tools' | 'Calls' | 'Server' | 'Scan' | 'Export';
-
-export interface Setting<Value = unknown> {
-  group: SettingGroup;
-  /** As commander spells it. */
-  flag: string;
-  /** More flags with the same meaning. One gives way where the command has its own use for it. */
-  aliases?: readonly string[];
-  variable: `XSCAN_${string}`;
-  type: types.ValueType<Value>;
-  default?: Value;
-  help: string;
-}
 
 /** Every setting, under the name of its option. Flags, variables, help and types are all made from here. */
 // prettier-ignore

@@ -10,6 +10,8 @@ import type { ModuleResult } from '../module/module-result';
 import type { Registry } from '../module/registry';
 import { notify } from '../notify';
 import { isRecord, withoutUndefined } from '../records';
+import { observersOf, type TelemetryOptions } from '../telemetry/observers-of';
+import { observe, type CallObserver } from './call-observer';
 import { chunkStream } from './chunk-stream';
 import { Deadline } from './deadline';
 import type { ChunkSink } from './drain';
@@ -18,7 +20,7 @@ import { byPriority, runMiddleware, type Middleware } from './middleware';
 import { runModule } from './run-module';
 import { toModuleError } from './to-module-error';
 
-export interface ExecutorOptions {
+export interface ExecutorOptions extends TelemetryOptions {
   middleware?: readonly Middleware[];
   /** The time limit of a call, with its middleware and nested calls. The default is 30,000; 0 is no limit. */
   timeoutMs?: number;
@@ -53,6 +55,7 @@ export class Executor implements ModuleCaller {
   readonly #timeoutMs: number;
   readonly #validateInputs: boolean;
   readonly #limits: CallChainLimits;
+  readonly #observers: readonly CallObserver[];
   #middleware: readonly Middleware[];
 
   constructor(
@@ -60,6 +63,7 @@ export class Executor implements ModuleCaller {
     options: ExecutorOptions = {},
   ) {
     this.logger = options.logger ?? createLogger();
+    this.#observers = observersOf(options, this.logger);
     this.#timeoutMs = limit('timeoutMs', options.timeoutMs ?? 30_000);
     this.#validateInputs = options.validateInputs ?? false;
     this.#limits = {
@@ -100,7 +104,20 @@ export class Executor implements ModuleCaller {
   }
 
   async #run(name: string, inputs: Inputs, options: CallOptions, sink?: ChunkSink): Promise<ModuleResult> {
-    const caller = createContext(options);
+    const context = createContext(options);
+    if (!this.#observers.length) return this.#attempt(name, inputs, options, context, sink);
+    return observe(this.#observers, { name, module: this.registry.get(name), inputs, context }, (caller) =>
+      this.#attempt(name, inputs, options, caller, sink),
+    );
+  }
+
+  async #attempt(
+    name: string,
+    inputs: Inputs,
+    options: CallOptions,
+    caller: Context,
+    sink?: ChunkSink,
+  ): Promise<ModuleResult> {
     const call = { name, traceId: caller.traceId, logger: this.logger };
     let deadline: Deadline | undefined;
     try {
