@@ -3,6 +3,7 @@ export { invalidInputs } from './errors/invalid-inputs';
 export { ModuleError, type ModuleErrorOptions, type WireError } from './errors/module-error';
 export { Executor, type CallOptions, type ExecutorOptions } from './executor/executor';
 export type { Middleware } from './executor/middleware';
+export { withoutFillerNulls } from './executor/without-filler-nulls';
 export { toOpenaiTools, type OpenaiTool, type OpenaiToolsOptions } from './export/to-openai-tools';
 export { readDataFile, type DataFile, type DataFileOptions } from './files/read-data-file';
 export { createLogger, type Logger, type LogLevel } from './logger';

@@ -6,6 +6,7 @@ import { ClosureRouters } from './layers/closure-routers';
 import { peekAtRouter } from './layers/peek-at-router';
 import { listRoutes } from './routes/list-routes';
 import { RevisionCounter } from './routes/revision-counter';
+import { syntaxesOf } from './syntax/syntaxes-of';
 
 /**
  * Lets the scanner list an Express app's routes and send it requests. `scan` and `mountMcp` do this for you.
@@ -23,6 +24,7 @@ export function createAdapter(app: ExpressApp): AppAdapter {
     listRoutes: () =>
       withOwnDocuments(listRoutes(peekAtRouter(app), nested), allFunctions(peekAtRouter(app), nested)),
     revision: () => revisions.read(peekAtRouter(app)),
+    syntaxesOf: (route) => syntaxesOf(route, app, nested),
     dispatch: (request) => dispatchToNode(app as ExpressApp & RequestListener, request),
   };
 }

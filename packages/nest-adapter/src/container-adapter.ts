@@ -4,6 +4,7 @@ import type { Container } from './app/container';
 import { platformOf } from './app/platform-of';
 import { listRoutes } from './routes/list-routes';
 import { withoutStrayVersion } from './routes/version-headers';
+import { syntaxesOf } from './syntax/syntaxes-of';
 import { providerTools } from './tools/provider-tools';
 
 /** The adapter for the app in a container. A call first waits for `whenStarted`. */
@@ -42,6 +43,7 @@ export function containerAdapter(container: Container, whenStarted: () => Promis
       if (current.some((value, index) => value !== revision[index])) revision = current;
       return revision;
     },
+    syntaxesOf: () => syntaxesOf(platformOf(container.getHttpAdapterRef())),
     async dispatch(request) {
       await whenReady();
       const { name, app } = platformOf(container.getHttpAdapterRef());

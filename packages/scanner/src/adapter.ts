@@ -1,5 +1,6 @@
 import type { Context, Module } from '@x/core';
 import type { PathPart } from './paths/path-part';
+import type { FieldSyntaxes } from './request/field-syntax';
 import type { RouteFacts } from './route-facts';
 import type { ToolOptions } from './tool-marker';
 
@@ -17,6 +18,8 @@ export interface AppAdapter {
   listModules?(): Module[];
   /** A cheap value that changes when a route is added. It is read before every call. */
   revision(): unknown;
+  /** How the app reads lists and objects in a route's query and forms. It is asked at the first call. */
+  syntaxesOf?(route: Route): FieldSyntaxes;
   /** Sends a request through the whole app, in process. It stops when the context's signal aborts. */
   dispatch(request: AppRequest): Promise<AppResponse>;
 }

@@ -10,6 +10,7 @@ export type {
 export { callsNext } from './calls-next';
 export { parsePath, type PathSyntax } from './paths/parse-path';
 export type { PathPart } from './paths/path-part';
+export type { FieldParser, FieldSyntax, FieldSyntaxes } from './request/field-syntax';
 export type { InputLocation, InputSource, RouteFacts } from './route-facts';
 export type { Reading, RouteReader } from './route-reader';
 export type { ScanOptions } from './scan-options';

@@ -5,6 +5,7 @@ import { planInputs } from './inputs/plan-inputs';
 import { routeWarnings } from './inputs/route-warnings';
 import { assignIds, prefixedId } from './naming/assign-ids';
 import { openApiReader } from './openapi/open-api-reader';
+import type { FieldSyntaxes } from './request/field-syntax';
 import { LandingGuard } from './request/landing-guard';
 import { headerWriter } from './request/request-headers';
 import { INPUT_SOURCES, type RouteFacts } from './route-facts';
@@ -70,8 +71,9 @@ export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanRes
     try {
       const facts = factsOf(route);
       const assertLanding = guard.checkFor(listed, route.method);
-      const plan = planInputs(route, facts);
-      const module = routeModule({ id, route, facts, plan, adapter, writeHeaders, assertLanding });
+      const plan = planInputs(route, facts, options);
+      const syntaxes = syntaxesOnDemand(adapter, listed);
+      const module = routeModule({ id, route, facts, plan, adapter, writeHeaders, assertLanding, syntaxes });
       if (!matchesFilter(module, options)) continue;
       modules.push(module);
       for (const message of routeWarnings(route, facts, plan)) warn(route, message);
@@ -84,6 +86,11 @@ export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanRes
   }
   for (const warning of warnings) options.onWarning?.(warning);
   return { framework: adapter.framework, modules, warnings };
+}
+
+function syntaxesOnDemand(adapter: AppAdapter, route: Route): () => FieldSyntaxes {
+  let syntaxes: FieldSyntaxes | undefined;
+  return () => (syntaxes ??= adapter.syntaxesOf?.(route) ?? {});
 }
 
 function declaredModules(adapter: AppAdapter, modulePrefix: string | undefined): Map<string, Module> {

@@ -12,11 +12,27 @@ const converted = new WeakMap<JsonSchema, JsonSchema>();
 /**
  * A model in strict mode has to send every property, and sends null for one that it leaves out. This drops
  * each null that stands for an optional property which cannot be null, and copies only what it changes.
+ *
+ * @example
+ * withoutFillerNulls({ q: 'a', limit: null }, module.inputSchema); // { q: 'a' }
  */
 export function withoutFillerNulls(inputs: Inputs, inputSchema: JsonSchema): Inputs {
+  if (!holdsNull(inputs)) return inputs;
   const schema = converted.get(inputSchema) ?? toJsonSchema(inputSchema);
   converted.set(inputSchema, schema);
   return cleaned(inputs, [schema], schema.$defs ?? {}) as Inputs;
+}
+
+function holdsNull(inputs: Inputs): boolean {
+  // A set also iterates over what is added meanwhile, and ends on a value that holds itself.
+  const containers = new Set<object>([inputs]);
+  for (const container of containers) {
+    for (const member of Object.values(container) as unknown[]) {
+      if (member === null) return true;
+      if (typeof member === 'object' && !ArrayBuffer.isView(member)) containers.add(member);
+    }
+  }
+  return false;
 }
 
 function cleaned(value: unknown, schemas: readonly JsonSchema[], definitions: Definitions): unknown {

@@ -15,6 +15,11 @@ export function holdsFiles(schema: JsonSchema): boolean {
   return schema.format === 'binary' || [schema.items ?? [], schema.anyOf ?? []].flat().some(holdsFiles);
 }
 
+/** Whether nothing but a file, or a list of files, fits a source's schema. */
+export function holdsOnlyFiles({ format, items }: JsonSchema): boolean {
+  return format === 'binary' || items?.format === 'binary';
+}
+
 /** JSON has no bytes, so a tool takes each file as an object. */
 export function withFileObjects(schema: JsonSchema): JsonSchema {
   const { format, description, items, anyOf } = schema;

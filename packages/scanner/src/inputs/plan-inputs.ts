@@ -1,16 +1,21 @@
 import type { JsonSchema } from '@x/core';
 import type { Route } from '../adapter';
-import { parametersOf, type PathParameter } from '../paths/path-part';
+import { parametersOf, type ParameterPart, type PathParameter } from '../paths/path-part';
 import { isReservedHeader } from '../request/request-headers';
 import type { InputLocation, RouteFacts } from '../route-facts';
+import type { ScanOptions } from '../scan-options';
+import { admittedTypes } from './admitted-types';
 import { assignKeys } from './assign-keys';
-import { holdsFiles, withFileObjects } from './file-inputs';
+import { bodyKindOf, type BodyKind } from './body-kind';
+import { holdsFiles, holdsOnlyFiles, withFileObjects } from './file-inputs';
 import { mergeFields, type MergedFields } from './merge-fields';
 import { takesBody, type Field, type OpenPart } from './route-input';
 import { SharedDefinitions } from './shared-definitions';
 
 export interface PlannedInput extends Field {
   key: string;
+  /** The JSON types that its schema names, or `any`. */
+  types: ReadonlySet<string>;
 }
 
 /** A tool's flat inputs, and how they map to the request. */
@@ -18,9 +23,15 @@ export interface InputPlan {
   inputSchema: JsonSchema;
   /** The path's inputs come first, in the order of its parameters. */
   inputs: PlannedInput[];
+  byKey: ReadonlyMap<string, PlannedInput>;
+  pathKeys: [ParameterPart, string][];
   /** Where an argument goes that the schema doesn't name. The app judges it. */
   extrasGoTo: 'body' | 'query';
   bodyType: string;
+  /** The body's fields that take only files. Null stands for the whole body. */
+  fileNames: ReadonlySet<string | null>;
+  /** The route reads fields from its body, so it expects an object, even an empty one. */
+  alwaysHasBody: boolean;
   /** The parts of the request from which the route may read more than is known. */
   open: OpenPart[];
 }
@@ -30,8 +41,13 @@ const UNKNOWN: Record<'body' | 'query', JsonSchema> = {
   query: { description: 'Query parameters, if the route takes any.', type: 'object' },
 };
 
+const RAW: Partial<Record<BodyKind, JsonSchema>> = {
+  text: { description: 'The request body.', type: 'string' },
+  bytes: { description: 'The request body.', type: 'string', format: 'binary' },
+};
+
 /** Works out a route's inputs from what the sources say, most trusted first. */
-export function planInputs(route: Route, facts: readonly RouteFacts[]): InputPlan {
+export function planInputs(route: Route, facts: readonly RouteFacts[], options: ScanOptions = {}): InputPlan {
   const definitions = new SharedDefinitions();
   const merged = (location: InputLocation): MergedFields =>
     mergeFields(
@@ -44,16 +60,23 @@ export function planInputs(route: Route, facts: readonly RouteFacts[]): InputPla
 
   const [path, query, header] = [merged('path'), merged('query'), merged('header')];
   const body = ['GET', 'HEAD'].includes(route.method) ? { fields: [], open: false } : merged('body');
-  const bodyFields = takesBody(route.method) ? orUnknown('body', body) : body.fields;
+  const bodyType = bodyTypeOf(facts, body.fields);
+  const raw = RAW[bodyKindOf(bodyType)];
+  const bodyFields = takesBody(route.method) ? orUnknown('body', body, raw) : body.fields;
+  const parameters = parametersOf(route.template ?? []);
   const inputs = assignKeys([
-    ...parametersOf(route.template ?? []).map((parameter) => pathField(parameter, path.fields)),
+    ...parameters.map((parameter) => pathField(parameter, path.fields)),
     ...bodyFields.map((field) => ({ ...field, schema: withFileObjects(field.schema) })),
     ...orUnknown('query', query),
-    ...header.fields.filter(({ name }) => !isReservedHeader(name ?? '')),
-  ]);
+    ...header.fields.filter(({ name }) => !isReservedHeader(name ?? '', options)),
+  ]).map((input) => ({ ...input, types: admittedTypes(input.schema, definitions.all) }));
 
-  const extrasGoTo =
-    bodyFields.length && !(route.method === 'DELETE' && !body.fields.length) ? 'body' : 'query';
+  const fileNames = new Set(
+    bodyFields.filter(({ schema }) => holdsOnlyFiles(schema)).map(({ name }) => name),
+  );
+  const whole = inputs.find((input) => input.in === 'body' && input.name === null);
+  const hasFields = whole ? whole.types.has('object') && !fileNames.size : bodyFields.length > 0;
+  const extrasGoTo = hasFields && (route.method !== 'DELETE' || body.fields.length) ? 'body' : 'query';
   const extras = extrasGoTo === 'body' ? body : query;
   const required = inputs.filter((input) => input.required).map(({ key }) => key);
   const inputSchema: JsonSchema = {
@@ -63,22 +86,34 @@ export function planInputs(route: Route, facts: readonly RouteFacts[]): InputPla
     ...(extras.open && extras.fields.length && { additionalProperties: true }),
     ...(Object.keys(definitions.all).length && { $defs: definitions.all }),
   };
-  const bodyType = facts.find((each) => each.bodyType)?.bodyType ?? impliedBodyType(bodyFields);
   const open = (['body', 'query'] as const).filter((part) =>
-    part === 'body' ? body.open && bodyFields.length : query.open,
+    part === 'body' ? body.open && bodyFields.length && !raw : query.open,
   );
-  return { inputSchema, inputs, extrasGoTo, bodyType, open };
+  return {
+    inputSchema,
+    inputs,
+    byKey: new Map(inputs.map((input) => [input.key, input])),
+    pathKeys: parameters.map(({ part }, index) => [part, inputs[index]?.key ?? part.name]),
+    extrasGoTo,
+    bodyType,
+    fileNames,
+    alwaysHasBody: hasFields && (!whole || route.method !== 'DELETE'),
+    open,
+  };
 }
 
-function impliedBodyType(fields: readonly Field[]): string {
+function bodyTypeOf(facts: readonly RouteFacts[], fields: readonly Field[]): string {
+  const stated = facts.find((each) => each.bodyType)?.bodyType;
   const file = fields.find(({ schema }) => holdsFiles(schema));
-  if (!file) return 'application/json';
-  return file.name === null ? 'application/octet-stream' : 'multipart/form-data';
+  if (!file) return stated ?? 'application/json';
+  // An app's form parser is there for its other routes: it can't take a file.
+  if (stated && bodyKindOf(stated) !== 'urlencoded') return stated;
+  return file.name === null ? '*/*' : 'multipart/form-data';
 }
 
-function orUnknown(location: 'body' | 'query', { fields, open }: MergedFields): Field[] {
+function orUnknown(location: 'body' | 'query', { fields, open }: MergedFields, raw?: JsonSchema): Field[] {
   if (fields.length || !open) return fields;
-  const schema = { ...UNKNOWN[location], properties: {}, additionalProperties: true };
+  const schema = raw ?? { ...UNKNOWN[location], properties: {}, additionalProperties: true };
   return [{ in: location, name: null, source: 'path', schema, required: false }];
 }
 

@@ -4,6 +4,7 @@ import type { AppRequest, AppResponse } from '../adapter';
 import { markToolCall } from './context-of-node-request';
 import { flattenHeaders } from './flatten-headers';
 import { MemorySocket } from './memory-socket';
+import { pinMethod } from './pin-method';
 
 type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
 
@@ -64,6 +65,7 @@ export function dispatchToNode(listener: Listener, request: AppRequest): Promise
 
     listeners.set(appEnd, async (req, res) => {
       markToolCall(req, context);
+      pinMethod(req, fail);
       try {
         await listener(req, res);
       } catch (thrown) {

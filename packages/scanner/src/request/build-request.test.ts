@@ -36,7 +36,7 @@ test('an open query and body are sent as given, nested or flat', async () => {
     body: { a: 1 },
     b: null,
   });
-  expect(decodeURIComponent(request.url)).toBe('/tasks?tag=a&tag=b&filter[n]=1');
+  expect(decodeURIComponent(request.url)).toBe('/tasks?tag=a&tag=b&filter={"n":1}');
   expect(request.text).toBe('{"a":1,"b":null}');
   expect((await app.send({})).text).toBe('{}');
 });

@@ -1,5 +1,6 @@
 import { invalidInputs, type ModuleError } from '@x/core';
 import { parametersOf, type ParameterPart, type PathPart } from '../paths/path-part';
+import { refuseArgument } from './refuse-argument';
 
 /** The argument for each parameter, and the key by which the caller knows it. */
 export type PathArguments = ReadonlyMap<ParameterPart, { key: string; value: unknown }>;
@@ -22,8 +23,7 @@ export function fillPath(template: readonly PathPart[], args: PathArguments): st
 
 function encodeArgument(part: ParameterPart, args: PathArguments, separators: string): string {
   const { key, value } = args.get(part) ?? { key: part.name };
-  const refuse = (keyword: string, message: string): ModuleError =>
-    invalidInputs([{ path: `/${key}`, keyword, message }]);
+  const refuse = (keyword: string, message: string): ModuleError => refuseArgument(key, keyword, message);
 
   if (value === undefined || value === null) {
     throw invalidInputs([{ path: '', keyword: 'required', message: `must have required property '${key}'` }]);

@@ -11,6 +11,9 @@ interface Entry {
   matches: (path: string) => boolean;
 }
 
+/** Throws where a request for this path would not reach the route, also by a method that it asks for. */
+export type LandingCheck = (path: string, overrides: readonly string[]) => void;
+
 /**
  * Keeps each call on its own route. Without it, `/files/:id` called with `export` would reach
  * `/files/export`, which may be hidden, excluded or denied.
@@ -26,21 +29,27 @@ export class LandingGuard {
   }
 
   /** Gives a check that throws for a path which would not reach this route by this method. */
-  checkFor(route: Route, method: string): (path: string) => void {
+  checkFor(route: Route, method: string): LandingCheck {
     const own = this.#entries.get(route) ?? entryOf(route, Infinity);
     let rivals: Entry[] | undefined;
-    return (path) => {
+    return (path, overrides) => {
       if (!own.matches(path)) throw refusal(`The path ${path} does not fit ${method} ${route.path}.`);
       rivals ??= [...this.#entries.values()].filter((other) => this.#outranks(other, own, method));
       if (rivals.some((rival) => rival.matches(path))) {
         throw refusal(`The path ${path} belongs to another route than ${method} ${route.path}.`);
       }
+      const taken = overrides.find((wanted) => wanted !== method && this.#hasRoute(wanted, path));
+      if (taken) throw refusal(`_method asks for ${taken} ${path}, which is another route.`);
     };
+  }
+
+  #hasRoute(method: string, path: string): boolean {
+    return [...this.#entries.values()].some(({ route, matches }) => answers(route, method) && matches(path));
   }
 
   #outranks(other: Entry, own: Entry, method: string): boolean {
     const { route } = other;
-    if (other === own || (route.method !== method && route.method !== 'ALL')) return false;
+    if (other === own || !answers(route, method)) return false;
     if (other.segments && own.segments && !mayOverlap(other.segments, own.segments)) return false;
     if (Object.entries(route.headers ?? {}).some(([name, value]) => own.route.headers?.[name] !== value))
       return false;
@@ -48,6 +57,10 @@ export class LandingGuard {
       return true;
     return this.#firstWins && other.position < own.position && !route.passesOn;
   }
+}
+
+function answers(route: Route, method: string): boolean {
+  return route.method === method || route.method === 'ALL';
 }
 
 function entryOf(route: Route, position: number): Entry {

@@ -1,0 +1,14 @@
+import { isContainer } from './spellings';
+
+/** The methods that a query or a body asks for through `_method`, as method-override middleware reads it. */
+export function methodOverrides(part: unknown): string[] {
+  if (!isContainer(part)) return [];
+  return Object.keys(part)
+    .filter((name) => /^_+method(\[|$)/.test(name))
+    .flatMap(
+      (name) =>
+        JSON.stringify(part[name] ?? '')
+          .toUpperCase()
+          .match(/[A-Z-]+/g) ?? [],
+    );
+}

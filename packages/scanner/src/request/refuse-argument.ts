@@ -1,0 +1,6 @@
+import { invalidInputs, type ModuleError } from '@x/core';
+
+/** The error for an argument from which no request can be built. */
+export function refuseArgument(key: string, keyword: string, message: string): ModuleError {
+  return invalidInputs([{ path: `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`, keyword, message }]);
+}
