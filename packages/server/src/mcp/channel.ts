@@ -1,7 +1,14 @@
-import type { CallerRequest } from '@x/core';
 import type { InFlight } from '../lifecycle/in-flight';
 import { INVALID_REQUEST, RpcError } from '../tools/rpc-error';
-import { cancelledIdOf, claimsModernEra, isRequest, type Message, type RequestId } from './messages';
+import type { Caller } from './caller';
+import {
+  cancelledIdOf,
+  claimsModernEra,
+  isRequest,
+  isResponse,
+  type Message,
+  type RequestId,
+} from './messages';
 
 interface Wire {
   write(message: object): void;
@@ -13,7 +20,9 @@ interface Wire {
 export class Channel {
   onmessage?(message: Message): void;
   onclose?(): void;
-  readonly #open = new Map<RequestId, CallerRequest | undefined>();
+  /** Takes the client's responses, which the SDK never sees. */
+  onresponse?(response: Message, caller: Caller): void;
+  readonly #open = new Map<RequestId, Caller>();
   #closed = false;
 
   constructor(
@@ -25,13 +34,14 @@ export class Channel {
     return this.#open.size === 0;
   }
 
-  callerOf(id: RequestId): CallerRequest | undefined {
-    return this.#open.get(id);
+  callerOf(id: RequestId): Caller {
+    return this.#open.get(id) ?? {};
   }
 
   /** Hands a client's message to the SDK. */
-  deliver(message: Message, caller?: CallerRequest): void {
+  deliver(message: Message, caller: Caller = {}): void {
     if (this.#closed) return;
+    if (isResponse(message)) return this.onresponse?.(message, caller);
     // A subscription is answered only when it ends, so a shutdown must not wait for it.
     const subscribes = message.method === 'subscriptions/listen' && claimsModernEra(message);
     if (isRequest(message) && !subscribes) {
@@ -53,7 +63,7 @@ export class Channel {
 
   send(message: Message): Promise<void> {
     if (!this.#closed) this.wire.write(message);
-    if (message.method === undefined) this.#settle(message.id);
+    if (isResponse(message)) this.#settle(message.id);
     return Promise.resolve();
   }
 

@@ -2,9 +2,10 @@ import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import { JSONRPCMessageSchema, SUPPORTED_PROTOCOL_VERSIONS } from '@modelcontextprotocol/sdk/types.js';
 import type { jsonSchemaValidator } from '@modelcontextprotocol/sdk/validation';
 import { AjvJsonSchemaValidator } from '@modelcontextprotocol/sdk/validation/ajv';
-import type { Inputs } from '@x/core';
+import type { Context, Inputs } from '@x/core';
 import { INVALID_PARAMS, INVALID_REQUEST, METHOD_NOT_FOUND, RpcError } from '../tools/rpc-error';
 import type { Channel } from './channel';
+import { showsForms } from './elicitation/open-question';
 import type { Message } from './messages';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
@@ -23,9 +24,12 @@ export function toMessage(value: unknown): Message {
   throw new RpcError(INVALID_REQUEST, 'The message is not a JSON-RPC 2.0 request, notification or response.');
 }
 
-/** Answers the messages of a channel, in the revisions that begin with `initialize`. */
-export function connect(service: Service, channel: Channel): void {
-  const { toolbox, capabilities, instructions } = service;
+/**
+ * Answers the messages of a channel, in the revisions that begin with `initialize`.
+ * `canAsk` is for a channel that does not carry that handshake itself.
+ */
+export function connect(service: Service, channel: Channel, canAsk?: boolean): void {
+  const { toolbox, capabilities, instructions, pushedQuestions } = service;
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- McpServer would register each tool on each request
   const server = new Server(service.info, {
     capabilities,
@@ -33,17 +37,24 @@ export function connect(service: Service, channel: Channel): void {
     jsonSchemaValidator: sharedValidator,
   });
   server.onerror = service.logProtocolError;
+  channel.onresponse = (response, caller) => void pushedQuestions.answer(response, caller);
 
   // A registered handler would parse each call twice and its result once more, and call bad params an internal error.
   server.fallbackRequestHandler = async ({ id, method, params }, extra) => {
+    const caller = channel.callerOf(id);
     if (method === 'tools/list') return { tools: toolbox.list() };
     if (method !== 'tools/call') throw new RpcError(METHOD_NOT_FOUND, `There is no method ${method}.`);
     if (typeof params?.name !== 'string') throw new RpcError(INVALID_PARAMS, 'params.name must name a tool.');
-    return toolbox.call(params.name, (params.arguments ?? undefined) as Inputs | undefined, {
-      signal: extra.signal,
-      request: channel.callerOf(id),
-      reportProgress: progressReporter(params._meta?.progressToken, extra.sendNotification),
-    });
+    const { name } = params;
+    const call = (elicit?: Context['elicit']) =>
+      toolbox.call(name, (params.arguments ?? undefined) as Inputs | undefined, {
+        ...caller,
+        signal: extra.signal,
+        reportProgress: progressReporter(params._meta?.progressToken, extra.sendNotification),
+        elicit,
+      });
+    if (!(canAsk ?? showsForms(server.getClientCapabilities()))) return call();
+    return pushedQuestions.during(caller, (message) => void channel.send(message), call);
   };
 
   server.oninitialized = () => {

@@ -8,6 +8,8 @@ export interface Message {
   id?: RequestId;
   method?: string;
   params?: { [key: string]: unknown; _meta?: Record<string, unknown> };
+  result?: unknown;
+  error?: { message: string };
 }
 
 const FIRST_MODERN_REVISION = '2026-07-28';
@@ -23,6 +25,10 @@ export function parseJson(text: string): unknown {
 
 export function isRequest(message: Message): message is Message & { id: RequestId; method: string } {
   return message.id !== undefined && message.method !== undefined;
+}
+
+export function isResponse(message: Message): boolean {
+  return message.method === undefined;
 }
 
 /** The request that a message cancels, if it is a cancellation. */

@@ -1,18 +1,27 @@
-import { createMcpHandler, Server, type Tool } from '@modelcontextprotocol/server';
+import {
+  CLIENT_CAPABILITIES_META_KEY,
+  createMcpHandler,
+  Server,
+  type CallToolResult,
+  type InputRequiredResult,
+  type Tool,
+} from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
-import type { CallerRequest } from '@x/core';
+import type { Caller } from './caller';
 import type { Channel } from './channel';
+import { showsForms } from './elicitation/open-question';
+import type { Round } from './elicitation/resumable-call';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
 
 export interface ModernHandler {
-  fetch(request: Request, parsedBody: unknown, caller: CallerRequest): Promise<Response>;
+  fetch(request: Request, parsedBody: unknown, caller: Caller): Promise<Response>;
   close(): Promise<void>;
 }
 
 /** Answers HTTP requests of revision 2026-07-28. */
 export function createHandler(service: Service): ModernHandler {
-  const callers = new WeakMap<Request, CallerRequest>();
+  const callers = new WeakMap<Request, Caller>();
   const handler = createMcpHandler(
     ({ requestInfo }) => createServer(service, requestInfo && callers.get(requestInfo)),
     { legacy: 'reject', maxSubscriptions: service.limits.maxSessions, onerror: service.logProtocolError },
@@ -34,7 +43,7 @@ export function createHandler(service: Service): ModernHandler {
 export function connect(service: Service, channel: Channel): { close(): Promise<void> } {
   return serveStdio(
     () => {
-      const server = createServer(service, undefined);
+      const server = createServer(service);
       server.onclose = service.changes?.subscribe(() => {
         server.sendToolListChanged().catch(service.logProtocolError);
       });
@@ -45,16 +54,26 @@ export function connect(service: Service, channel: Channel): { close(): Promise<
 }
 
 /* eslint-disable @typescript-eslint/no-deprecated -- McpServer would register each tool on each request */
-function createServer(service: Service, request: CallerRequest | undefined): Server {
-  const { toolbox, capabilities, instructions } = service;
+function createServer(service: Service, caller: Caller = {}): Server {
+  const { toolbox, capabilities, instructions, parkedCalls } = service;
   const server = new Server(service.info, { capabilities, instructions });
   server.setRequestHandler('tools/list', () => ({ tools: toolbox.list() as unknown as Tool[] }));
-  server.setRequestHandler('tools/call', ({ params }, { mcpReq }) =>
-    toolbox.call(params.name, params.arguments, {
+  server.setRequestHandler('tools/call', async ({ params: { name, arguments: inputs } }, { mcpReq }) => {
+    const declared = (mcpReq.envelope as Record<string, unknown> | undefined)?.[CLIENT_CAPABILITIES_META_KEY];
+    const round = {
       signal: mcpReq.signal,
-      request,
       reportProgress: progressReporter(mcpReq._meta?.progressToken, mcpReq.notify),
-    }),
-  );
+    };
+    const state = mcpReq.requestState<string>();
+    const call = (context: Round) => toolbox.call(name, inputs, { ...caller, ...context });
+    if (state === undefined && !showsForms(declared)) return call(round);
+
+    const request = { ...round, caller, name, inputs };
+    const outcome =
+      state === undefined
+        ? parkedCalls.begin(request, call)
+        : parkedCalls.resume(request, state, mcpReq.inputResponses);
+    return (await outcome) as CallToolResult | InputRequiredResult;
+  });
   return server;
 }

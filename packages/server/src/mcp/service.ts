@@ -3,8 +3,12 @@ import { InFlight } from '../lifecycle/in-flight';
 import { invalidOption, limitsOf, type HttpOptions, type Limits } from '../options';
 import { ToolChanges } from '../tools/tool-changes';
 import { Toolbox } from '../tools/toolbox';
+import { ParkedCalls } from './elicitation/parked-calls';
+import { PushedQuestions } from './elicitation/pushed-questions';
+import { MemoryTickets } from './elicitation/tickets';
 
 const LAST_ANSWERS_MS = 1000;
+const LONGEST_QUESTION_MS = 5 * 60_000;
 
 /** What all the transports of one server share. */
 export class Service {
@@ -15,6 +19,8 @@ export class Service {
   readonly instructions: string | undefined;
   readonly inFlight = new InFlight();
   readonly toolbox: Toolbox;
+  readonly pushedQuestions: PushedQuestions;
+  readonly parkedCalls: ParkedCalls;
   /** Present under `dynamic`. */
   readonly changes: ToolChanges | undefined;
 
@@ -27,6 +33,10 @@ export class Service {
     this.info = { name, version };
     this.instructions = options.instructions;
     this.toolbox = new Toolbox(this.executor, { tags, prefix, readOnly }, this.inFlight);
+    const { maxSessions, sessionIdleMs } = this.limits;
+    const questionMs = Math.min(sessionIdleMs, LONGEST_QUESTION_MS);
+    this.pushedQuestions = new PushedQuestions(new MemoryTickets(maxSessions, questionMs));
+    this.parkedCalls = new ParkedCalls(new MemoryTickets(maxSessions, questionMs));
     this.changes = options.dynamic
       ? new ToolChanges(this.executor.registry, this.toolbox, this.logger)
       : undefined;
@@ -41,6 +51,9 @@ export class Service {
 
   /** Waits for running calls, and cancels those that outlast the grace. Either way they are answered. */
   async drain(): Promise<void> {
+    // No answer can arrive any more.
+    this.pushedQuestions.close();
+    this.parkedCalls.close();
     await this.inFlight.idle(this.limits.shutdownGraceMs);
     this.toolbox.cancelAll(
       new ModuleError('EXECUTION_CANCELLED', 'The server shut down before the call had finished.'),

@@ -5,7 +5,7 @@ import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { SSEClientTransport } from '@modelcontextprotocol/sdk/client/sse.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import { ToolListChangedNotificationSchema } from '@modelcontextprotocol/sdk/types.js';
+import { ElicitRequestSchema, ToolListChangedNotificationSchema } from '@modelcontextprotocol/sdk/types.js';
 import { createEndpoint, serve } from '../index';
 import { silent } from './sample-registry';
 
@@ -35,10 +35,17 @@ export async function start(source, transport, given = {}) {
   return { ...server, transport, stdin, stdout };
 }
 
-/** Connects a real SDK client, behind one face for both SDKs. */
-export async function connect(kind, server, headers = {}) {
+/** Connects a real SDK client, behind one face for both SDKs. With `onQuestion` it can ask its user. */
+export async function connect(kind, server, headers = {}, onQuestion?) {
   const { sdk, options } = CLIENTS[kind];
-  const client = new sdk.Client({ name: 'test', version: '1' }, options);
+  const capabilities = onQuestion ? { elicitation: {} } : {};
+  const client = new sdk.Client({ name: 'test', version: '1' }, { ...options, capabilities });
+  if (onQuestion) {
+    client.setRequestHandler(
+      kind === 'v1' ? ElicitRequestSchema : 'elicitation/create',
+      ({ params }, extra) => onQuestion(params, (extra.mcpReq ?? extra).signal),
+    );
+  }
   await client.connect(transportTo(server, sdk, headers));
   afterTest(() => client.close());
   return {

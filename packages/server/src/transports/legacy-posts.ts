@@ -2,19 +2,23 @@ import type { CallerRequest } from '@x/core';
 import { EventStream } from '../http/event-stream';
 import { jsonReply, type Incoming, type Reply } from '../http/exchange';
 import { Refusal } from '../http/refusal';
+import { callerOf } from '../mcp/caller';
 import { Channel } from '../mcp/channel';
+import { showsForms } from '../mcp/elicitation/open-question';
 import { eras } from '../mcp/eras';
-import { cancelledIdOf, isRequest, type Message } from '../mcp/messages';
+import { cancelledIdOf, isRequest, isResponse, type Message } from '../mcp/messages';
 import type { Service } from '../mcp/service';
 
 const MAX_BATCH = 100;
+const SHOWS_FORMS = '.forms';
 
 /**
  * Answers the POSTs of older clients, each by itself, so that any copy of the server can take any of them.
  *
  * A cancellation comes on a POST of its own and names only a request id, which every client counts from
  * zero. So `initialize` hands out a random `Mcp-Session-Id`, which is stored nowhere and never expires.
- * Clients repeat it on each request, and it tells their calls apart.
+ * Clients repeat it on each request, and it tells their calls apart. Its ending records whether the client
+ * can put a question to its user. That needs no signature, being the client's own claim in the first place.
  */
 export class LegacyPosts {
   readonly #channelsByClient = new Map<string, Set<Channel>>();
@@ -24,22 +28,31 @@ export class LegacyPosts {
   async answer(incoming: Incoming, body: unknown): Promise<Reply> {
     const { caller } = incoming;
     const messages = messagesOf(body);
-    const initializes = messages.some(({ method }) => method === 'initialize');
-    if (!initializes) assertKnownRevision(caller.headers['mcp-protocol-version']);
+    const initialize = messages.find(({ method }) => method === 'initialize');
+    if (!initialize) assertKnownRevision(caller.headers['mcp-protocol-version']);
 
     for (const message of messages) if (cancelledIdOf(message) !== undefined) this.#cancel(message, caller);
     const requests = messages.filter(isRequest);
+    const answered = await Promise.all(
+      messages
+        .filter(isResponse)
+        .map((response) => this.service.pushedQuestions.answer(response, callerOf(incoming))),
+    );
+    if (answered.includes(false))
+      throw new Refusal(400, 'No question to this caller is waiting for this answer.');
     if (!requests.length) return { status: 202, headers: {} };
 
     const reply = await this.#run(requests, incoming, Array.isArray(body));
-    if (initializes) reply.headers['mcp-session-id'] = crypto.randomUUID();
+    if (initialize) reply.headers['mcp-session-id'] = sessionIdFor(initialize);
     return reply;
   }
 
   /** Replies with plain JSON, unless something such as progress has to be sent before the result. */
-  #run(requests: Message[], { caller, signal }: Incoming, isBatch: boolean): Promise<Reply> {
+  #run(requests: Message[], incoming: Incoming, isBatch: boolean): Promise<Reply> {
+    const { caller, signal } = incoming;
     signal.throwIfAborted();
     const takesEvents = /text\/event-stream|\*\/\*/.test(caller.headers.accept ?? '*/*');
+    const canAsk = takesEvents && !!caller.headers['mcp-session-id']?.endsWith(SHOWS_FORMS);
     return new Promise((resolve) => {
       const responses: object[] = [];
       let stream: EventStream | undefined;
@@ -64,9 +77,9 @@ export class LegacyPosts {
         },
       });
       const forget = this.#remember(channel, caller);
-      eras.legacy.connect(this.service, channel);
+      eras.legacy.connect(this.service, channel, canAsk);
       signal.addEventListener('abort', close);
-      for (const request of requests) channel.deliver(request, caller);
+      for (const request of requests) channel.deliver(request, callerOf(incoming));
     });
   }
 
@@ -83,6 +96,10 @@ export class LegacyPosts {
   #cancel(cancellation: Message, caller: CallerRequest): void {
     for (const channel of this.#channelsByClient.get(clientOf(caller)) ?? []) channel.deliver(cancellation);
   }
+}
+
+function sessionIdFor(initialize: Message): string {
+  return crypto.randomUUID() + (showsForms(initialize.params?.capabilities) ? SHOWS_FORMS : '');
 }
 
 /** A secret that only this client knows. Without one it can cancel only by closing its connection. */

@@ -1,5 +1,6 @@
 import { EVENT_STREAM_HEADERS } from '../http/event-stream';
 import type { Incoming, Reply } from '../http/exchange';
+import { callerOf } from '../mcp/caller';
 import { eras } from '../mcp/eras';
 import type { ModernHandler } from '../mcp/modern-era';
 import type { Service } from '../mcp/service';
@@ -13,14 +14,15 @@ export class ModernPosts {
 
   constructor(private readonly service: Service) {}
 
-  async answer({ caller, signal }: Incoming, body: unknown): Promise<Reply> {
+  async answer(incoming: Incoming, body: unknown): Promise<Reply> {
+    const { caller, signal } = incoming;
     const request = new Request('http://localhost/', { method: 'POST', signal });
     for (const name of PROTOCOL_HEADERS) {
       const value = caller.headers[name];
       if (value !== undefined) request.headers.set(name, value);
     }
     this.#handler ??= eras.modern.createHandler(this.service);
-    const response = await this.#handler.fetch(request, body, caller);
+    const response = await this.#handler.fetch(request, body, callerOf(incoming));
 
     const { status } = response;
     const headers = Object.fromEntries(response.headers);

@@ -3,6 +3,7 @@ import { pathnameOf, type Incoming, type Reply, type Route } from '../http/excha
 import { readJson } from '../http/read-json';
 import { Refusal } from '../http/refusal';
 import { unref } from '../lifecycle/unref';
+import { callerOf } from '../mcp/caller';
 import { Channel } from '../mcp/channel';
 import { eras } from '../mcp/eras';
 import type { Service } from '../mcp/service';
@@ -48,14 +49,14 @@ export class SseSessions {
   }
 
   async #receive(incoming: Incoming): Promise<Reply> {
-    const { method, target, caller } = incoming;
+    const { method, target } = incoming;
     if (method !== 'POST') throw new Refusal(405, 'Messages are sent with a POST.', { allow: 'POST' });
     const body = await readJson(incoming, this.service.limits.maxRequestBytes);
     const query = new URLSearchParams(target.slice(pathnameOf(target).length));
     const session = this.#sessions.get(query.get('sessionId') ?? '');
     if (!session) throw new Refusal(404, 'The session is unknown or has ended. Connect again.');
     this.#renew(session);
-    session.channel.deliver(eras.legacy.toMessage(body), caller);
+    session.channel.deliver(eras.legacy.toMessage(body), callerOf(incoming));
     return { status: 202, headers: {} };
   }
 

@@ -1,0 +1,80 @@
+import { INVALID_PARAMS, RpcError } from '../../tools/rpc-error';
+import type { ToolResult } from '../../tools/tool-result';
+import { principalOf, type Caller } from '../caller';
+import { OpenQuestion } from './open-question';
+import { ResumableCall, type Round, type StartCall } from './resumable-call';
+import type { Tickets } from './tickets';
+
+/** A `tools/call`, be it the first or a retry. */
+interface CallRequest extends Round {
+  caller: Caller;
+  name: string;
+  inputs: unknown;
+}
+
+interface InputRequired {
+  resultType: 'input_required';
+  inputRequests: Record<string, OpenQuestion['request']>;
+  requestState: string;
+}
+
+const REFUSED_STATE =
+  'The requestState is unknown, spent or expired, or belongs to another caller, tool or arguments. ' +
+  'The answer was not used.';
+
+/**
+ * Asks clients of revision 2026-07-28, which answer by repeating their request. To run the module again would
+ * repeat what it did before its question, so the call is parked, and `requestState` is the ticket to it.
+ */
+export class ParkedCalls {
+  constructor(private readonly tickets: Tickets<{ call: ResumableCall; question: OpenQuestion }>) {}
+
+  begin(request: CallRequest, start: StartCall): Promise<ToolResult | InputRequired> {
+    // Taken first, since the call may change its inputs.
+    const binding = bindingOf(request);
+    return this.#follow(new ResumableCall(start, request), request, binding);
+  }
+
+  async resume(
+    request: CallRequest,
+    state: string,
+    responses: Record<string, unknown> = {},
+  ): Promise<ToolResult | InputRequired> {
+    const binding = bindingOf(request);
+    const parked = await this.tickets.spend(state, binding);
+    if (!parked) throw new RpcError(INVALID_PARAMS, REFUSED_STATE, { reason: 'invalid_request_state' });
+    const { call, question } = parked;
+    if (Object.hasOwn(responses, question.key)) question.settle(responses[question.key]);
+    else call.ask(question);
+    return this.#follow(call, request, binding);
+  }
+
+  close(): void {
+    this.tickets.close();
+  }
+
+  async #follow(call: ResumableCall, round: Round, binding: string): Promise<ToolResult | InputRequired> {
+    for (;;) {
+      const step = await call.next(round);
+      if (!(step instanceof OpenQuestion)) return step;
+      const requestState = this.tickets.issue(binding, { call, question: step }, () => {
+        step.expire();
+        call.abandon();
+      });
+      if (requestState !== undefined) {
+        return { resultType: 'input_required', inputRequests: { [step.key]: step.request }, requestState };
+      }
+      step.turnAway();
+    }
+  }
+}
+
+function bindingOf({ caller, name, inputs = {} }: CallRequest): string {
+  return JSON.stringify([principalOf(caller), name, inputs], withSortedKeys);
+}
+
+/** A client in another language may write the same arguments in another order. */
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
