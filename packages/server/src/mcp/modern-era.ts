@@ -1,6 +1,7 @@
 import {
   CLIENT_CAPABILITIES_META_KEY,
   createMcpHandler,
+  MissingRequiredClientCapabilityError,
   Server,
   type CallToolResult,
   type InputRequiredResult,
@@ -11,6 +12,7 @@ import type { Caller } from './caller';
 import type { Channel } from './channel';
 import { showsForms } from './elicitation/open-question';
 import type { Round } from './elicitation/resumable-call';
+import { missingCapabilities } from './missing-capabilities';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
 
@@ -59,7 +61,14 @@ function createServer(service: Service, caller: Caller = {}): Server {
   const server = new Server(service.info, { capabilities, instructions });
   server.setRequestHandler('tools/list', () => ({ tools: toolbox.list() as unknown as Tool[] }));
   server.setRequestHandler('tools/call', async ({ params: { name, arguments: inputs } }, { mcpReq }) => {
-    const declared = (mcpReq.envelope as Record<string, unknown> | undefined)?.[CLIENT_CAPABILITIES_META_KEY];
+    const envelope = mcpReq.envelope as Record<string, object | undefined> | undefined;
+    const declared = envelope?.[CLIENT_CAPABILITIES_META_KEY];
+    const missing = missingCapabilities(service, name, declared);
+    if (missing.length) {
+      const requiredCapabilities = Object.fromEntries(missing.map((capability) => [capability, {}]));
+      throw new MissingRequiredClientCapabilityError({ requiredCapabilities });
+    }
+
     const round = {
       signal: mcpReq.signal,
       reportProgress: progressReporter(mcpReq._meta?.progressToken, mcpReq.notify),

@@ -162,6 +162,12 @@ describe('a requestState', () => {
     expect(steps).toEqual(['began', 'paid']);
   });
 
+  it('takes its answer from among others', async () => {
+    const { retry } = await park();
+    const { result } = await retry({ inputResponses: { other: YES, question: { action: 'decline' } } });
+    expect(outputOf(result)).toEqual({ action: 'decline' });
+  });
+
   it('is needed for an answer to count', async () => {
     const { retry, steps } = await park();
     expect((await retry({ requestState: undefined })).result.resultType).toBe('input_required');

@@ -70,7 +70,7 @@ async function toAnswer(reply: unknown, { schema }: Question): Promise<Answer> {
   // A form is checked as the inputs of a module are.
   const inputSchema = { ...YES_OR_NO, ...schema };
   const form = defineModule({ id: 'form', description: 'A form', inputSchema, execute: () => undefined });
-  const checked = await form.validateInputs((content ?? {}) as Record<string, unknown>);
+  const checked = await form.validateInputs(content ?? {});
   if (!checked.issues) return { action, content: checked.value as Answer['content'] };
   throw unfit(checked.issues.map(({ path, message }) => `${path} ${message}`.trim()).join('; '));
 }

@@ -1,0 +1,16 @@
+import { toolNameOf } from '@x/core';
+import type { Service } from './service';
+
+/** The capabilities that a tool lists in `metadata.clientCapabilities` and the client has not declared. */
+export function missingCapabilities(
+  { executor, toolbox }: Service,
+  name: string,
+  declared: object = {},
+): string[] {
+  const module = executor.registry.get(name);
+  const needed = module?.metadata.clientCapabilities;
+  if (!module || !Array.isArray(needed)) return [];
+  const missing = needed.map(String).filter((capability) => !Object.hasOwn(declared, capability));
+  // The refusal must not give away a tool that is not on offer.
+  return missing.length && toolbox.list().some((tool) => tool.name === toolNameOf(module.id)) ? missing : [];
+}
