@@ -1,10 +1,13 @@
-import { defineModule, type Annotations, type JsonSchema, type Module } from '@x/core';
+import { defineModule, type Annotations, type JsonSchema, type Module, type ModuleResult } from '@x/core';
 import type { AppAdapter } from './adapter';
 import type { OpenPart, RouteInput } from './inputs/route-input';
 import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
+import { forbidRetryIfStopped } from './response/forbid-retry-if-stopped';
 import { readResponse } from './response/read-response';
+import { streamDeadline } from './response/route-call';
 import type { RouteFacts } from './route-facts';
+import type { ScanOptions } from './scan-options';
 
 /** The route behind a scanned module. */
 export interface ModuleRoute {
@@ -29,11 +32,12 @@ interface RouteModuleParts extends RequestRecipe {
   /** Most trusted first. */
   facts: readonly RouteFacts[];
   adapter: AppAdapter;
+  options: Pick<ScanOptions, 'outputSchemas' | 'timeoutMs'>;
 }
 
 /** Makes the module whose every call is a request to the route. */
 export function routeModule(parts: RouteModuleParts): Module {
-  const { id, route, plan, facts, adapter } = parts;
+  const { id, route, plan, facts, adapter, options } = parts;
   const { documentation, outputSchema, timeoutMs, annotations, requiresApproval } = route.marker ?? {};
   const inputs = plan.inputs.map((input) => ({
     key: input.key,
@@ -42,6 +46,8 @@ export function routeModule(parts: RouteModuleParts): Module {
     source: input.source,
   }));
   const output = facts.find((each) => each.output)?.output;
+  const behaviour = { ...ANNOTATIONS_BY_METHOD[route.method], ...annotations };
+  const repeatable = Boolean(behaviour.readonly) || Boolean(behaviour.idempotent);
   return defineModule({
     id,
     description: descriptionOf(parts),
@@ -52,8 +58,7 @@ export function routeModule(parts: RouteModuleParts): Module {
     outputSchema,
     timeoutMs,
     annotations: {
-      ...ANNOTATIONS_BY_METHOD[route.method],
-      ...annotations,
+      ...behaviour,
       ...(requiresApproval && { requiresApproval }),
     },
     metadata: {
@@ -62,11 +67,19 @@ export function routeModule(parts: RouteModuleParts): Module {
       http_inputs: inputs,
       http_open: plan.open,
       ...(output && { http_output: output }),
+      ...(output && options.outputSchemas && { guessed_output_schema: output }),
     },
     judgesOwnInputs: true,
     async execute(args, context) {
       const request = buildRequest(parts, args, context);
-      return readResponse(await adapter.dispatch(request), request);
+      const call = {
+        request,
+        inputs,
+        repeatable,
+        stopStreamAt: streamDeadline(timeoutMs ?? options.timeoutMs),
+      };
+      const send = async (): Promise<ModuleResult> => readResponse(await adapter.dispatch(request), call);
+      return repeatable ? send() : forbidRetryIfStopped(context.signal, send);
     },
   });
 }

@@ -73,7 +73,17 @@ export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanRes
       const assertLanding = guard.checkFor(listed, route.method);
       const plan = planInputs(route, facts, options);
       const syntaxes = syntaxesOnDemand(adapter, listed);
-      const module = routeModule({ id, route, facts, plan, adapter, writeHeaders, assertLanding, syntaxes });
+      const module = routeModule({
+        id,
+        route,
+        facts,
+        plan,
+        adapter,
+        writeHeaders,
+        assertLanding,
+        syntaxes,
+        options,
+      });
       if (!matchesFilter(module, options)) continue;
       modules.push(module);
       for (const message of routeWarnings(route, facts, plan)) warn(route, message);

@@ -36,7 +36,8 @@ export class ModuleError extends Error {
 
   override readonly name = 'ModuleError';
   readonly details: Record<string, unknown> | undefined;
-  readonly retryable: boolean;
+  /** Turned off where a call is stopped in the middle of a write. */
+  retryable: boolean;
   readonly aiGuidance: string;
   /** Set by the executor to the trace id of the call that failed. */
   traceId: string | undefined;

@@ -10,10 +10,18 @@ export function moduleNotFound(name: string, visible: readonly Module[]): Module
   const shown = name.slice(0, MAX_ID_LENGTH);
   const typed = shown.toLowerCase().replaceAll('.', '-');
   const tolerance = Math.max(2, typed.length / 3);
+  // Models also reorder and respell words: `listTasks` for `api-tasks-list`.
+  const words =
+    shown
+      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+      .toLowerCase()
+      .match(/[a-z\d]+/g) ?? [];
+  const hasEveryWord = (toolName: string): boolean =>
+    words.join('').length > 3 && words.every((word) => toolName.includes(word));
   const suggestions = visible
     .map(({ id }) => toolNameOf(id))
     .map((toolName) => ({ toolName, edits: distance(typed, toolName) }))
-    .filter(({ toolName, edits }) => edits <= tolerance || (typed.length > 3 && toolName.includes(typed)))
+    .filter(({ toolName, edits }) => edits <= tolerance || hasEveryWord(toolName))
     .sort((a, b) => a.edits - b.edits)
     .slice(0, MAX_SUGGESTIONS)
     .map(({ toolName }) => toolName);

@@ -22,6 +22,8 @@ export interface ModuleResultInit {
   /** Whether the output is JSON data, as opposed to text or bytes. By default, all but text is. */
   structured?: boolean;
   http?: HttpDetails;
+  /** Where the output is only a part of the whole, a sentence that says why. Agents are shown it. */
+  incomplete?: string;
 }
 
 /**
@@ -38,13 +40,15 @@ export class ModuleResult {
   readonly output: unknown;
   readonly structured: boolean;
   readonly http: HttpDetails | undefined;
+  readonly incomplete: string | undefined;
   readonly #given: readonly Content[] | undefined;
   #derived: readonly Content[] | undefined;
 
-  constructor({ output, content, structured, http }: ModuleResultInit) {
+  constructor({ output, content, structured, http, incomplete }: ModuleResultInit) {
     this.output = output;
     this.structured = structured ?? (output !== undefined && typeof output !== 'string');
     this.http = http;
+    this.incomplete = incomplete;
     this.#given = content;
   }
 
@@ -55,7 +59,8 @@ export class ModuleResult {
 
   /** This result with other data as its output. Content that was given stays. */
   withData(output: unknown): ModuleResult {
-    return new ModuleResult({ output, structured: true, content: this.#given, http: this.http });
+    const { http, incomplete } = this;
+    return new ModuleResult({ output, structured: true, content: this.#given, http, incomplete });
   }
 }
 

@@ -12,7 +12,7 @@ const TEXT_TYPE = /^text\/|[/+](json|ndjson|x-ndjson|xml|yaml|x-yaml|javascript|
 
 export function decodeBody(bytes: Buffer, contentType = ''): Body {
   if (!bytes.length) return { kind: 'empty' };
-  const mediaType = contentType.split(';')[0]?.trim().toLowerCase() ?? '';
+  const mediaType = mediaTypeOf(contentType);
   const isText = mediaType ? TEXT_TYPE.test(mediaType) : isUtf8(bytes);
   if (!isText) {
     return {
@@ -21,7 +21,7 @@ export function decodeBody(bytes: Buffer, contentType = ''): Body {
       mediaType: mediaType || 'application/octet-stream',
     };
   }
-  const text = decoderFor(/charset="?([\w-]+)/i.exec(contentType)?.[1]).decode(bytes);
+  const text = decoderFor(contentType).decode(bytes);
   if (!JSON_TYPE.test(mediaType)) return { kind: 'text', text, mediaType };
   try {
     return { kind: 'json', text, value: JSON.parse(text) };
@@ -30,9 +30,13 @@ export function decodeBody(bytes: Buffer, contentType = ''): Body {
   }
 }
 
-function decoderFor(charset: string | undefined): InstanceType<typeof TextDecoder> {
+export function mediaTypeOf(contentType = ''): string {
+  return contentType.split(';')[0]?.trim().toLowerCase() ?? '';
+}
+
+export function decoderFor(contentType = ''): InstanceType<typeof TextDecoder> {
   try {
-    return new TextDecoder(charset);
+    return new TextDecoder(/charset="?([\w-]+)/i.exec(contentType)?.[1]);
   } catch {
     return new TextDecoder();
   }

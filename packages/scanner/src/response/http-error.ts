@@ -1,8 +1,21 @@
 import { ModuleError, type HttpDetails } from '@x/core';
 import type { Body } from './decode-body';
+import { inputIssues } from './input-issues';
+import type { RouteCall } from './route-call';
 
 const MAX_MESSAGE_LENGTH = 2000;
-const RETRYABLE = new Set([408, 425, 429, 502, 503, 504]);
+const MAX_KEPT_BODY_LENGTH = 32_000;
+
+/** The request was turned away before any work began. */
+const NOT_STARTED = new Set([425, 429]);
+/** The failure may pass, but the work may also have been done. */
+const TRANSIENT = new Set([408, 502, 503, 504]);
+
+const CORRECT_FIELDS = 'Correct the arguments named in details.errors, then call again.';
+const CORRECT_ARGUMENTS = 'The API refused the request. Correct the arguments as its message says.';
+const TRY_AGAIN = 'The API is unavailable or slow for now. Wait, then try again.';
+const CHECK_FIRST =
+  'The change may have been made in spite of the failure. Check that before you call again.';
 
 const GUIDANCE: Record<number, string> = {
   401: 'The API wants credentials, or did not accept them. Ask the user to sign in; arguments cannot supply them.',
@@ -13,27 +26,42 @@ const GUIDANCE: Record<number, string> = {
 };
 
 /** The error for a status of 400 or more. What the app says about its own failure goes to the log alone. */
-export function httpError({ status, headers }: HttpDetails, body: Body): ModuleError {
-  const retryable = RETRYABLE.has(status);
+export function httpError({ status, headers }: HttpDetails, body: Body, call: RouteCall): ModuleError {
+  const retryable = NOT_STARTED.has(status) || (TRANSIENT.has(status) && call.repeatable);
   const details = {
     http_status: status,
     ...(headers['retry-after'] && { retry_after: headers['retry-after'] }),
   };
   const text = 'text' in body ? body.text : '';
+  const guidance = GUIDANCE[status] ?? guidanceOnFailure(status, retryable, call);
   if (status >= 500) {
     return new ModuleError('MODULE_EXECUTE_ERROR', `The API failed with status ${status}.`, {
       details,
       retryable,
+      aiGuidance: guidance,
       cause: text.slice(0, MAX_MESSAGE_LENGTH),
     });
   }
   const said = body.kind === 'json' ? JSON.stringify(body.value, withoutStack) : readable(text);
-  const message = `The API answered with status ${status}${said ? `: ${said.slice(0, MAX_MESSAGE_LENGTH)}` : '.'}`;
+  const value: unknown = body.kind === 'json' ? JSON.parse(said) : said;
+  const errors = status === 400 || status === 422 ? inputIssues(value, call) : [];
+  const shown = said.length > MAX_MESSAGE_LENGTH ? `${said.slice(0, MAX_MESSAGE_LENGTH)}…` : said;
+  const kept = said.length > MAX_KEPT_BODY_LENGTH ? { body_too_large: true } : { body: value };
+  const message = `The API answered with status ${status}${shown ? `: ${shown}` : '.'}`;
   return new ModuleError('MODULE_EXECUTE_ERROR', message, {
-    details: { ...details, ...(body.kind === 'json' && { body: JSON.parse(said) as unknown }) },
+    details: { ...details, ...(errors.length > 0 && { errors }), ...(body.kind === 'json' && kept) },
     retryable,
-    aiGuidance: GUIDANCE[status] ?? 'The API refused the request. Correct the arguments as its message says.',
+    aiGuidance: errors.length ? CORRECT_FIELDS : (guidance ?? CORRECT_ARGUMENTS),
   });
+}
+
+function guidanceOnFailure(
+  status: number,
+  retryable: boolean,
+  { repeatable }: RouteCall,
+): string | undefined {
+  if (retryable) return TRY_AGAIN;
+  return !repeatable && (status >= 500 || TRANSIENT.has(status)) ? CHECK_FIRST : undefined;
 }
 
 const STACK_FRAME = /\n\s*at .*:\d+:\d+/;

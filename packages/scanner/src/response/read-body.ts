@@ -1,27 +1,60 @@
-import { ModuleError } from '@x/core';
-import { promisify } from 'node:util';
 import type { AppResponse } from '../adapter';
+import { bodyChunks } from './body-chunks';
 
-const MAX_BODY_MIB = 64;
-const MAX_BODY_BYTES = MAX_BODY_MIB * 1024 * 1024;
+const MIB = 1024 * 1024;
+const CHUNKS_BETWEEN_PAUSES = 256;
 
-/** Reads a response's bytes, and undoes their content encoding. */
-export async function readBody({ body, headers }: AppResponse): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body) {
-    if ((size += chunk.length) > MAX_BODY_BYTES) {
-      throw new ModuleError(
-        'MODULE_EXECUTE_ERROR',
-        `The response is larger than ${MAX_BODY_MIB} MiB. Ask for less.`,
-      );
+interface BodyLimits {
+  /** Counted after decompression. */
+  maxMib: number;
+  /** For how long to read. Without it, only the call's own time limit ends the wait. */
+  maxMs?: number | undefined;
+}
+
+/**
+ * Hands each chunk of a body to `take`, which may stop the reading by giving a reason.
+ * Where the body was not read to its end, the request is ended and the reason is returned.
+ */
+export async function readBody(
+  response: AppResponse,
+  { maxMib, maxMs }: BodyLimits,
+  take: (chunk: Uint8Array) => string | undefined,
+): Promise<string | undefined> {
+  const chunks = bodyChunks(response);
+  let stopped = false;
+
+  async function readAll(): Promise<string | undefined> {
+    let room = maxMib * MIB;
+    let count = 0;
+    for await (const chunk of chunks) {
+      if (stopped) break;
+      const reason = take(chunk.subarray(0, room));
+      if (reason) return reason;
+      if ((room -= chunk.length) < 0) return `it is larger than ${maxMib} MiB`;
+      // An app that writes without ever waiting would otherwise starve every timer.
+      if (++count % CHUNKS_BETWEEN_PAUSES === 0) await new Promise((resume) => setImmediate(resume));
     }
-    chunks.push(chunk);
+    return undefined;
   }
-  const bytes = Buffer.concat(chunks);
-  const encoding = headers['content-encoding']?.toLowerCase();
-  if (!size || !encoding || !['gzip', 'deflate', 'br'].includes(encoding)) return bytes;
-  const zlib = await import('node:zlib');
-  const decompress = encoding === 'br' ? promisify(zlib.brotliDecompress) : promisify(zlib.unzip);
-  return decompress(bytes, { maxOutputLength: MAX_BODY_BYTES });
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const outOfTime = new Promise<string>((resolve) => {
+    if (maxMs !== undefined) timer = setTimeout(resolve, maxMs, 'the time limit of the call was near');
+  });
+  try {
+    const reason = await Promise.race([readAll(), outOfTime]);
+    if (reason) hangUp(response);
+    return reason;
+  } finally {
+    stopped = true;
+    clearTimeout(timer);
+  }
+}
+
+/** A generator that waits for a silent app cannot be left, so the body itself is told. */
+function hangUp({ body }: AppResponse): void {
+  if ('destroy' in body && typeof body.destroy === 'function') (body.destroy as () => void)();
+  else if (Symbol.asyncIterator in body) {
+    Promise.resolve(body[Symbol.asyncIterator]().return?.()).catch(() => undefined);
+  }
 }

@@ -37,3 +37,74 @@ test('what a failing app says goes to the log alone', async () => {
   expect(JSON.stringify(error)).not.toContain('password');
   expect(app.logged).toMatchObject([{ trace_id: error.traceId, err: expect.stringContaining('password') }]);
 });
+
+test.each([
+  ['GET', 503, true],
+  ['PUT', 504, true],
+  ['POST', 429, true],
+  ['POST', 504, false],
+  ['PATCH', 408, false],
+  ['GET', 500, false],
+])('after %s gets %d, retryable is %s', async (method, status, retryable) => {
+  const call = recordingApp([`${method} /a`], { response: { status } }).invoke({});
+  await expect(call).rejects.toMatchObject({ retryable });
+});
+
+test('an error that names no input has no list of errors', async () => {
+  const body = JSON.stringify({ message: 'Something is wrong', path: '/a' });
+  const error = await answering({ status: 400, body })
+    .invoke({})
+    .catch((thrown) => thrown);
+  expect(error.details).toEqual({ http_status: 400, body: JSON.parse(body) });
+});
+
+describe('a stream', () => {
+  function streaming(type, body, headers?) {
+    const app = recordingApp(['GET /a']);
+    app.adapter.dispatch = async () => ({ status: 200, headers: typed(type, headers), body });
+    return app;
+  }
+  const byteByByte = (text) => [...Buffer.from(text)].map((byte) => Uint8Array.of(byte));
+
+  test.each([
+    ['application/x-ndjson', '{"é":9007199254740993}\r\n\nplain\n2', '[{"é":9007199254740993},"plain",2]'],
+    [
+      'text/event-stream',
+      ':hi\r\n\r\nevent: a\nid: 1\ndata: é\ndata: b\n\n',
+      '[{"event":"a","id":"1","data":"é\\nb"}]',
+    ],
+  ])('of %s is read whole, however it is split or compressed', async (type, body, text) => {
+    const compressed = streaming(type, byteByByte(gzipSync(body)), { 'content-encoding': 'gzip' });
+    for (const app of [streaming(type, byteByByte(body)), compressed]) {
+      const reportProgress = jest.fn();
+      const { content, output, incomplete } = await app.invoke({}, { reportProgress });
+      expect([content, incomplete]).toEqual([[{ type: 'text', text }], undefined]);
+      expect(reportProgress).toHaveBeenCalledTimes(output.length);
+    }
+  });
+
+  test.each([
+    ['application/x-ndjson', '1\n'.repeat(99), 10_000, 'more than 10000 items'],
+    ['text/plain', 'a'.repeat(2 ** 20), 2 ** 26, 'larger than 64 MiB'],
+  ])('of %s with no end is stopped at its cap', async (type, chunk, length, words) => {
+    function* endless() {
+      for (;;) yield Buffer.from(chunk);
+    }
+    const { output, incomplete } = await streaming(type, endless()).invoke({});
+    expect([output.length, incomplete]).toEqual([length, expect.stringContaining(words)]);
+  });
+
+  test('that breaks off keeps what arrived', async () => {
+    function* broken() {
+      yield Buffer.from('1\n{"a"');
+      throw new Error('reset');
+    }
+    const { output, incomplete } = await streaming('application/x-ndjson', broken()).invoke({});
+    expect([output, incomplete]).toEqual([[1], expect.stringContaining('broke it off')]);
+  });
+
+  test('that is empty needs no decompression', async () => {
+    const { content } = await streaming('application/json', [], { 'content-encoding': 'gzip' }).invoke({});
+    expect(content[0].text).toContain('no content');
+  });
+});

@@ -1,28 +1,51 @@
-import { ModuleResult, type HttpDetails } from '@x/core';
+import { ModuleError, ModuleResult, type HttpDetails } from '@x/core';
 import type { AppRequest, AppResponse } from '../adapter';
-import { decodeBody, type Body } from './decode-body';
+import { decodeBody, mediaTypeOf, type Body } from './decode-body';
 import { httpError } from './http-error';
 import { readBody } from './read-body';
+import { readStream } from './read-stream';
+import { streamTimeLeft, type RouteCall } from './route-call';
+import { streamFormatOf } from './stream-parsers';
+
+const MAX_BODY_MIB = 64;
 
 // Cookies and the like are left out: a result is shown to a model.
 const KEPT_HEADER =
-  /^(content-(type|disposition|range)|location|link|etag|last-modified|retry-after|x-(total|page|per-page|next|pagination).*)$/;
+  /^(content-(type|disposition|range|location)|location|link|etag|last-modified|retry-after|(x-)?(total|count|page|per-page|current-page|last-page|next|prev|pagination|cursor|offset|limit|has-more|rate-?limit).*)$/;
 
 /** Turns a route's response into a result, or throws for a status of 400 or more. */
-export async function readResponse(response: AppResponse, request: AppRequest): Promise<ModuleResult> {
-  const body = decodeBody(await readBody(response), response.headers['content-type']);
+export async function readResponse(response: AppResponse, call: RouteCall): Promise<ModuleResult> {
   const headers = Object.fromEntries(
     Object.entries(response.headers).filter(([name]) => KEPT_HEADER.test(name)),
   );
   const http = { status: response.status, headers };
-  if (http.status >= 400) throw httpError(http, body);
+  const mediaType = mediaTypeOf(headers['content-type']);
+  const format = streamFormatOf(mediaType);
+  if (format && http.status < 300) return readStream(response, format, { ...call, http });
+
+  // The start of a text is of use without its end, unlike that of JSON or of an image.
+  const isText = mediaType.startsWith('text/');
+  const chunks: Uint8Array[] = [];
+  const limits = { maxMib: MAX_BODY_MIB, maxMs: isText ? streamTimeLeft(call) : undefined };
+  const reason = await readBody(response, limits, (chunk) => void chunks.push(chunk));
+  if (reason && !isText && http.status < 400) {
+    const message = `The API answered with status ${http.status}, but its body was dropped, because ${reason}.`;
+    throw new ModuleError('MODULE_EXECUTE_ERROR', message, {
+      details: { http_status: http.status },
+      aiGuidance: 'The request was carried out. If it only reads, call again and ask for less.',
+    });
+  }
+  const body = decodeBody(Buffer.concat(chunks), headers['content-type']);
+  if (http.status >= 400) throw httpError(http, body, call);
   if (http.status >= 300 && headers.location) {
     return note(
       `Status ${http.status}: redirected to ${headers.location}. The redirect was not followed.`,
       http,
     );
   }
-  return resultOf(body, http, request);
+  if (!reason) return resultOf(body, http, call.request);
+  const incomplete = `The response was stopped before its end, because ${reason}.`;
+  return new ModuleResult({ output: 'text' in body ? body.text : '', http, incomplete });
 }
 
 function resultOf(body: Body, http: HttpDetails, { url }: AppRequest): ModuleResult {

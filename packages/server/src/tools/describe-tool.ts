@@ -15,11 +15,12 @@ export interface Tool {
 export function describeTool(module: Module): Tool {
   const { readonly, destructive, idempotent, openWorld, requiresApproval, streaming } = module.annotations;
   const meta = { ...(requiresApproval && { requiresApproval }), ...(streaming && { streaming }) };
+  const outputSchema = toolOutputSchema(module);
   return {
     name: toolNameOf(module.id),
     description: descriptionOf(module),
     inputSchema: toolInputSchema(module.inputSchema),
-    ...(module.outputSchema && { outputSchema: toolOutputSchema(module.outputSchema) }),
+    ...(outputSchema && { outputSchema }),
     // A hint that is left out means "destructive" to a client, so all four are always sent.
     annotations: {
       readOnlyHint: readonly,

@@ -3,7 +3,12 @@ export function toJsonValue(value: unknown): unknown {
   return (JSON.parse(stringify({ value })) as { value?: unknown }).value;
 }
 
-function stringify(value: object): string {
+/** The JSON of a value, or nothing for one that has none, such as `undefined`. */
+export function toJsonText(value: unknown): string | undefined {
+  return stringify(value);
+}
+
+function stringify(value: unknown): string {
   try {
     return JSON.stringify(value);
   } catch {

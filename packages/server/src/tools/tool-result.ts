@@ -1,6 +1,9 @@
-import type { Content, HttpDetails, JsonSchema, ModuleError, ModuleResult } from '@x/core';
+import type { Content, HttpDetails, JsonSchema, Module, ModuleError, ModuleResult } from '@x/core';
+import { limitsOf } from '../options';
+import { fitResult, type FittedResult } from './fit-result';
+import { narrowingAdvice } from './narrowing-advice';
 import { toJsonValue } from './to-json-value';
-import { needsWrapping } from './tool-schemas';
+import { guessedSchemaOf, needsWrapping } from './tool-schemas';
 
 type ToolContent =
   | { type: 'text'; text: string }
@@ -16,10 +19,30 @@ export interface ToolResult {
   _meta?: { http: HttpDetails };
 }
 
-export function toolResult(result: ModuleResult, outputSchema: JsonSchema | undefined): ToolResult {
+/** The keywords that a value may no longer meet once it has lost some of these. */
+const BROKEN_BY_CUTTING = {
+  items: /"(minItems|contains|oneOf|not|if)":/,
+  characters: /"(minLength|pattern|format|enum|const|uniqueItems|oneOf|not|if)":/,
+};
+
+/** The result of a module's call, cut to `maxResultBytes` with a note. */
+export function toolResult(
+  result: ModuleResult,
+  module: Module | undefined,
+  maxResultBytes = limitsOf({}).maxResultBytes,
+): ToolResult {
+  const fitted = fitResult(result, maxResultBytes);
+  const cutNote = fitted.omissions.length
+    ? [
+        `This result was cut to fit the limit of ${maxResultBytes} bytes.`,
+        ...fitted.omissions,
+        module && narrowingAdvice(module),
+      ]
+    : [];
+  const note = [result.incomplete, ...cutNote].filter(Boolean).join(' ');
   return {
-    content: result.content.map(toolContent),
-    ...(result.structured && { structuredContent: structuredContent(result.output, outputSchema) }),
+    content: [...fitted.content.map(toolContent), ...(note ? [{ type: 'text', text: note } as const] : [])],
+    ...(module?.outputSchema ? heldTo(module.outputSchema, fitted) : unchecked(fitted, note, module)),
     ...(result.http && { _meta: { http: result.http } }),
   };
 }
@@ -29,10 +52,32 @@ export function errorResult(error: ModuleError): ToolResult {
   return { content: [{ type: 'text', text: JSON.stringify(toJsonValue(error)) }], isError: true };
 }
 
-function structuredContent(output: unknown, schema: JsonSchema | undefined): Record<string, unknown> {
-  const result = toJsonValue(output);
-  const isObject = typeof result === 'object' && result !== null && !Array.isArray(result);
-  return isObject && !(schema && needsWrapping(schema)) ? (result as Record<string, unknown>) : { result };
+type Structured = Pick<ToolResult, 'structuredContent' | 'isError'>;
+
+/** A client throws away a success that does not fit the schema, so one whose cut may not is sent as an error. */
+function heldTo(schema: JsonSchema, { json, cuts }: FittedResult): Structured {
+  const mayNotFit = cuts.some(
+    ({ unit }) => unit === 'keys' || BROKEN_BY_CUTTING[unit].test(JSON.stringify(toJsonValue(schema))),
+  );
+  if (mayNotFit) return { isError: true };
+  if (json === undefined) return {};
+  const result: unknown = JSON.parse(json);
+  return { structuredContent: isObject(result) && !needsWrapping(schema) ? result : { result } };
+}
+
+function unchecked({ json, content }: FittedResult, note: string, module: Module | undefined): Structured {
+  // A client wants structured content from every tool that has an output schema, even for a 204.
+  if (json === undefined && !(module && guessedSchemaOf(module))) return {};
+  const text = content[0]?.type === 'text' ? content[0].text : null;
+  const result: unknown = json === undefined ? text : JSON.parse(json);
+  // Some clients show a model the structured content alone, so the note is there too.
+  return {
+    structuredContent: { ...(isObject(result) ? result : { result }), ...(note && { _incomplete: note }) },
+  };
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function toolContent(content: Content): ToolContent {

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '@x/core';
+import { toJsonSchema, type JsonSchema, type Module } from '@x/core';
 
 /** MCP's structured content is an object, so any other output travels as `{ result }`. */
 export function needsWrapping(outputSchema: JsonSchema): boolean {
@@ -11,7 +11,34 @@ export function toolInputSchema(schema: JsonSchema): JsonSchema {
   return withObjectProperties(plain);
 }
 
-export function toolOutputSchema(schema: JsonSchema): JsonSchema {
+/** What a scanned route is said to return, where the scan was asked to publish that. */
+export function guessedSchemaOf({ metadata }: Module): JsonSchema | undefined {
+  return metadata.guessed_output_schema as JsonSchema | undefined;
+}
+
+export function toolOutputSchema(module: Module): JsonSchema | undefined {
+  if (module.outputSchema) return enforcedSchema(module.outputSchema);
+  const guess = guessedSchemaOf(module);
+  return guess && lenientSchema(guess);
+}
+
+/** Clients hold every result to the schema, so each guessed property is offered beside "anything else". */
+function lenientSchema(guess: JsonSchema): JsonSchema {
+  // A client compiles the schema, and fails on a pattern or a reference that it cannot read.
+  const { $schema, $defs, ...schema } = rewrite(toJsonSchema(guess, 'output'), (key, text) =>
+    key === 'pattern' || key === '$id' || (key === '$ref' && !text.startsWith('#/$defs/')) ? undefined : text,
+  );
+  const guessed = needsWrapping(schema)
+    ? { result: schema }
+    : (withObjectProperties(schema).properties ?? {});
+  const properties = Object.entries(guessed).map(([name, each]): [string, JsonSchema] => [
+    name,
+    { anyOf: [each, {}] },
+  ]);
+  return { type: 'object', properties: Object.fromEntries(properties), ...($defs && { $defs }) };
+}
+
+function enforcedSchema(schema: JsonSchema): JsonSchema {
   if (!needsWrapping(schema)) return withObjectProperties(schema);
   const { $schema, $id, ...result } = rewrite(schema, (key, text) =>
     key === '$ref' ? text.replace(/^#(?=\/|$)/, '#/properties/result') : text,

@@ -47,7 +47,7 @@ export class Toolbox {
     this.inFlight.enter();
     try {
       const result = await executor.invoke(name, inputs, { ...context, filter, signal: controller.signal });
-      return toolResult(result, module?.outputSchema);
+      return toolResult(result, module);
     } catch (error) {
       if (!(error instanceof ModuleError)) return this.#unsendable(name, error);
       // The code alone would not do: a known tool gives MODULE_NOT_FOUND too, when it calls a missing one.

@@ -1,0 +1,28 @@
+import type { AppRequest } from '../adapter';
+import type { RouteInput } from '../inputs/route-input';
+
+/** What reading a response needs to know about the call that it answers. */
+export interface RouteCall {
+  request: AppRequest;
+  inputs: readonly RouteInput[];
+  /** Whether sending the request twice does no more than sending it once. */
+  repeatable: boolean;
+  /** When to stop reading a stream, on the clock of `performance.now()`. */
+  stopStreamAt: number;
+}
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+const MAX_MARGIN_MS = 2000;
+// A longer delay overflows a timer, which then fires at once.
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+/** A little ahead of the time limit of a call that starts now, so that what has arrived is not lost. */
+export function streamDeadline(timeoutMs = DEFAULT_TIMEOUT_MS): number {
+  // With no time limit, a stream that never ends would still have to give a result at some point.
+  const limit = Math.min(timeoutMs || 10 * DEFAULT_TIMEOUT_MS, MAX_TIMER_MS);
+  return performance.now() + limit - Math.min(limit / 5, MAX_MARGIN_MS);
+}
+
+export function streamTimeLeft({ stopStreamAt }: RouteCall): number {
+  return Math.max(0, stopStreamAt - performance.now());
+}
