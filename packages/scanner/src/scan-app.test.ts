@@ -95,11 +95,14 @@ test('a bad route gives a warning and stops no other', () => {
 
 test('a declared module takes the module prefix, and keeps its ID from a route', () => {
   const declared = defineModule({ id: 'tasks.list', description: 'Mine', execute() {} });
-  const adapter = { ...recordingApp(['GET /tasks', 'POST /tasks']).adapter, listModules: () => [declared] };
+  const adapter = {
+    ...recordingApp(['GET /tasks', 'DELETE /tasks/:id']).adapter,
+    listModules: () => [declared],
+  };
   const { modules, warnings } = scanApp(adapter, { modulePrefix: 'shop' });
   expect(modules).toMatchObject([
     { id: 'shop.tasks.list', description: 'Mine' },
-    { id: 'shop.tasks.create' },
+    { id: 'shop.tasks.delete' },
   ]);
   expect(warnings).toEqual([{ route: 'GET /tasks', message: expect.stringContaining('shop.tasks.list') }]);
 });

@@ -1,8 +1,10 @@
 import { routeOf } from '@x/scanner';
 import { callers } from './cases/callers';
 import { contexts } from './cases/contexts';
+import { generatedInputs } from './cases/generated-inputs';
 import { markers } from './cases/markers';
 import { mounting } from './cases/mounting';
+import { placedArguments } from './cases/placed-arguments';
 import { sameAsHttp } from './cases/same-as-http';
 import { stopping } from './cases/stopping';
 import type { Apps } from './contract-case';
@@ -10,7 +12,7 @@ import { HAND_WRITTEN, RunningApp } from './running-app';
 import { TARGETS } from './targets';
 
 // To add a case, write a file in cases/ and list it here. Its routes join the app that each target builds.
-const CASES = [sameAsHttp, markers, contexts, callers, stopping, mounting];
+const CASES = [sameAsHttp, placedArguments, generatedInputs, markers, contexts, callers, stopping, mounting];
 
 const ROUTES = CASES.flatMap(({ routes }) => routes);
 const TOOLS = ROUTES.filter(({ id }) => id !== null);

@@ -35,7 +35,9 @@ function register(app, route: NeutralRoute): void {
   app.on(...methodAndPath(route), ...middleware, async (c) => {
     const returned = await route.handle({
       params: c.req.param(),
-      query: c.req.query(),
+      query: Object.fromEntries(
+        Object.entries(c.req.queries()).map(([name, all]) => [name, all.length > 1 ? all : all[0]]),
+      ),
       body: c.get('body'),
       headers: c.req.header(),
       address: getConnInfo(c).remote.address,
