@@ -4,7 +4,16 @@ export { ModuleError, type ModuleErrorOptions, type WireError } from './errors/m
 export { Executor, type CallOptions, type ExecutorOptions } from './executor/executor';
 export type { Middleware } from './executor/middleware';
 export { withoutFillerNulls } from './executor/without-filler-nulls';
-export { toOpenaiTools, type OpenaiTool, type OpenaiToolsOptions } from './export/to-openai-tools';
+export { toGeminiTools, type GeminiTool } from './export/gemini/to-gemini-tools';
+export type { ExportOptions } from './export/list-tools';
+export { toAnthropicTools, type AnthropicTool } from './export/to-anthropic-tools';
+export {
+  toOpenaiResponsesTools,
+  toOpenaiTools,
+  type OpenaiResponsesTool,
+  type OpenaiTool,
+  type OpenaiToolsOptions,
+} from './export/to-openai-tools';
 export { readDataFile, type DataFile, type DataFileOptions } from './files/read-data-file';
 export { createLogger, type Logger, type LogLevel } from './logger';
 export type { Annotations } from './module/annotations';

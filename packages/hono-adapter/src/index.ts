@@ -5,14 +5,28 @@ export { mountMcp, type MountedMcp, type MountOptions } from './mount/mount-mcp'
 export { scan } from './scan';
 export { tool } from './tool';
 
-export { defineModule, Executor, ModuleError, ModuleResult, Registry, toOpenaiTools } from '@x/core';
+export {
+  defineModule,
+  Executor,
+  ModuleError,
+  ModuleResult,
+  Registry,
+  toAnthropicTools,
+  toGeminiTools,
+  toOpenaiResponsesTools,
+  toOpenaiTools,
+} from '@x/core';
 export type {
+  AnthropicTool,
   Context,
   ExecutorOptions,
+  ExportOptions,
+  GeminiTool,
   Middleware,
   Module,
   ModuleContext,
   ModuleDefinition,
+  OpenaiResponsesTool,
   OpenaiTool,
   OpenaiToolsOptions,
 } from '@x/core';

@@ -26,7 +26,10 @@ const remove = {
 };
 
 const render = (modules, terminal = {}) =>
-  renderReport({ framework: 'nest', modules, warnings: [{}] }, 'src/main.ts', { color: false, ...terminal });
+  renderReport({ framework: 'nest', modules, warnings: [{}], approximateTokens: 1234 }, 'src/main.ts', {
+    color: false,
+    ...terminal,
+  });
 
 test('the table lines up, wide characters included', () => {
   expect(render([list, remove]).split('\n')).toEqual([
@@ -36,7 +39,7 @@ test('the table lines up, wide characters included', () => {
     'GET     /tasks     tasks-list    page?   handler +?  List the tasks that are still open',
     'DELETE  /任务/:id  tasks-delete  id      path        Delete one',
     '',
-    '2 tools · 1 read-only · 1 destructive · 1 warning',
+    '2 tools · 1 read-only · 1 destructive · about 1,200 tokens · 1 warning',
     expect.stringContaining('1 of 2 routes fully known'),
     expect.stringContaining('--openapi'),
     '',

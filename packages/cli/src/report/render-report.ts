@@ -61,13 +61,15 @@ function coverageOf({ modules }: ScanReport): string[] {
   ];
 }
 
-function totalsOf({ modules, warnings }: ScanReport): string {
+function totalsOf({ modules, warnings, approximateTokens }: ScanReport): string {
   const readOnly = modules.filter(({ annotations }) => annotations.readonly).length;
   const destructive = modules.filter(({ annotations }) => annotations.destructive).length;
   return [
     counted(modules.length, 'tool'),
     readOnly && `${readOnly} read-only`,
     destructive && `${destructive} destructive`,
+    approximateTokens &&
+      `about ${approximateTokens.toLocaleString('en-US', { maximumSignificantDigits: 2 })} tokens`,
     warnings.length && counted(warnings.length, 'warning'),
   ]
     .filter(Boolean)

@@ -6,6 +6,8 @@ export interface ScanReport {
   framework: string;
   modules: ReportedModule[];
   warnings: readonly ScanWarning[];
+  /** Roughly how much of a model's context the list of tools takes. */
+  approximateTokens: number;
 }
 
 export interface ReportedModule {
@@ -21,8 +23,29 @@ export interface ReportedModule {
   outputSchema: JsonSchema | undefined;
 }
 
+const CHARACTERS_PER_TOKEN = 4;
+
 export function toScanReport({ framework, modules, warnings }: ScanResult): ScanReport {
-  return { framework, modules: modules.map(toReportedModule), warnings };
+  return {
+    framework,
+    modules: modules.map(toReportedModule),
+    warnings,
+    approximateTokens: tokensOf(modules),
+  };
+}
+
+/** Counts what a client passes on to its model. */
+function tokensOf(modules: readonly Module[]): number {
+  const tools = modules.map(({ id, description, documentation, examples, inputSchema }) =>
+    JSON.stringify({
+      name: id,
+      description,
+      documentation,
+      examples: examples.length ? examples : undefined,
+      inputSchema,
+    }),
+  );
+  return Math.ceil(tools.join('').length / CHARACTERS_PER_TOKEN);
 }
 
 function toReportedModule(module: Module): ReportedModule {

@@ -69,7 +69,8 @@ export const SETTINGS = {
     type: types.toggle, default: false, help: 'print JSON, with schemas, in place of the table' },
 
   format: { group: 'Export', flag: '-f, --format <name>', variable: 'XSCAN_FORMAT',
-    type: types.oneOf(['openai-tools']), default: 'openai-tools', help: 'what to write' },
+    type: types.oneOf(['openai-tools', 'openai-responses', 'anthropic', 'gemini']),
+    default: 'openai-tools', help: 'what to write' },
   strict: { group: 'Export', flag: '--strict', variable: 'XSCAN_STRICT',
     type: types.toggle, default: false, help: "rewrite schemas for OpenAI's strict mode" },
   embedAnnotations: { group: 'Export', flag: '--embed-annotations', variable: 'XSCAN_EMBED_ANNOTATIONS',

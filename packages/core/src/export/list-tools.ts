@@ -27,6 +27,7 @@ export interface Tool {
 export function listTools(
   source: Registry | Executor,
   options: ExportOptions,
+  vendor?: { name: string; maxTools: number },
 ): { tools: Tool[]; warn: (message: string) => void } {
   const executor = source instanceof Executor ? source : new Executor(source);
   const logger = options.logger ?? executor.logger;
@@ -35,5 +36,10 @@ export function listTools(
     description: description + (options.embedAnnotations ? annotationSuffix(annotations) : ''),
     schema: toObjectRoot(toJsonSchema(inputSchema)),
   }));
-  return { tools, warn: (message) => logger.warn({}, message) };
+  const warn = (message: string): void => logger.warn({}, message);
+  if (vendor && tools.length > vendor.maxTools) {
+    const { name, maxTools } = vendor;
+    warn(`${name} takes ${maxTools} tools at most, and there are ${tools.length}. Filter by tags or prefix.`);
+  }
+  return { tools, warn };
 }

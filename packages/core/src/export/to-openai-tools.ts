@@ -5,17 +5,27 @@ import { listTools, type ExportOptions } from './list-tools';
 import { openaiStrictObstacle } from './openai-strict-obstacle';
 import { toOpenaiStrict } from './to-openai-strict';
 
-const MAX_TOOLS = 128;
-
 export interface OpenaiToolsOptions extends ExportOptions {
   /** Rewrite each schema for OpenAI's strict mode. One that cannot be is left as it is, with a warning. */
   strict?: boolean;
 }
 
+interface OpenaiFunction {
+  name: string;
+  description: string;
+  parameters: JsonSchema;
+  strict: boolean;
+}
+
 /** One entry of `tools` in a Chat Completions request. */
 export interface OpenaiTool {
   type: 'function';
-  function: { name: string; description: string; parameters: JsonSchema; strict: boolean };
+  function: OpenaiFunction;
+}
+
+/** One entry of `tools` in a Responses request. */
+export interface OpenaiResponsesTool extends OpenaiFunction {
+  type: 'function';
 }
 
 /**
@@ -26,15 +36,30 @@ export interface OpenaiTool {
  * await openai.chat.completions.create({ model, messages, tools });
  */
 export function toOpenaiTools(source: Registry | Executor, options: OpenaiToolsOptions = {}): OpenaiTool[] {
-  const { tools, warn } = listTools(source, options);
-  if (tools.length > MAX_TOOLS) {
-    warn(`OpenAI takes ${MAX_TOOLS} tools at most, and there are ${tools.length}. Filter by tags or prefix.`);
-  }
+  return functionsOf(source, options).map((each) => ({ type: 'function', function: each }));
+}
+
+/**
+ * Describes modules as tools for OpenAI's Responses API. The executor accepts their names.
+ *
+ * @example
+ * const tools = toOpenaiResponsesTools(registry, { strict: true });
+ * await openai.responses.create({ model, input, tools });
+ */
+export function toOpenaiResponsesTools(
+  source: Registry | Executor,
+  options: OpenaiToolsOptions = {},
+): OpenaiResponsesTool[] {
+  return functionsOf(source, options).map((each) => ({ type: 'function', ...each }));
+}
+
+/** `strict` is always set, since the two APIs read its absence differently. */
+function functionsOf(source: Registry | Executor, options: OpenaiToolsOptions): OpenaiFunction[] {
+  const { tools, warn } = listTools(source, options, { name: 'OpenAI', maxTools: 128 });
   return tools.map(({ name, description, schema }) => {
     const obstacle = options.strict ? openaiStrictObstacle(schema) : undefined;
     if (obstacle) warn(`${name} is exported as not strict, because ${obstacle}.`);
     const strict = Boolean(options.strict) && !obstacle;
-    const parameters = strict ? toOpenaiStrict(schema) : schema;
-    return { type: 'function', function: { name, description, parameters, strict } };
+    return { name, description, parameters: strict ? toOpenaiStrict(schema) : schema, strict };
   });
 }

@@ -8,6 +8,9 @@ import {
   type ModuleFilter,
 } from '@x/core';
 import type { InFlight } from '../lifecycle/in-flight';
+import type { ServerOptions } from '../options';
+import { readCall, SEARCH_TOOLS } from '../search/meta-tools';
+import { ToolSearch } from '../search/tool-search';
 import { describeTool, type Tool } from './describe-tool';
 import { INVALID_PARAMS, RpcError } from './rpc-error';
 import { errorResult, toolResult, type ToolResult } from './tool-result';
@@ -15,28 +18,74 @@ import { errorResult, toolResult, type ToolResult } from './tool-result';
 /** What a transport knows about one call. */
 export type CallContext = Pick<Context, 'signal'> & Partial<Context>;
 
+export type ToolboxOptions = ModuleFilter & Pick<ServerOptions, 'toolSearch' | 'pinnedTools'>;
+
+const MANY_TOOLS = 40;
+
 /** The modules as MCP tools, free of any SDK, transport or revision. */
 export class Toolbox {
-  #table: { source: readonly Module[]; tools: readonly Tool[] } | undefined;
+  #table: { modules: readonly Module[]; tools: readonly Tool[] } | undefined;
+  #hasWarned = false;
   readonly #running = new Set<AbortController>();
+  readonly #search: ToolSearch | undefined;
+  private readonly filter: ModuleFilter;
 
   constructor(
     private readonly executor: Executor,
-    private readonly filter: ModuleFilter,
+    { tags, prefix, readOnly, toolSearch, pinnedTools }: ToolboxOptions,
     private readonly inFlight: InFlight,
-  ) {}
+  ) {
+    this.filter = { tags, prefix, readOnly };
+    this.#search = toolSearch ? new ToolSearch(executor, pinnedTools) : undefined;
+  }
 
-  /** The array is the same one until the registry changes. */
-  list(): readonly Tool[] {
-    const source = this.executor.registry.list();
-    if (this.#table?.source !== source) {
-      this.#table = { source, tools: this.executor.list({ filter: this.filter }).map(describeTool) };
+  /** The modules that a caller is offered, whether they are listed or have to be searched for. */
+  modules(context: Partial<Context> = {}): readonly Module[] {
+    return this.executor.list({ ...context, filter: this.filter });
+  }
+
+  /** The array is the same one for as long as the modules are. */
+  list(context?: Partial<Context>): readonly Tool[] {
+    const modules = this.modules(context);
+    if (!this.#table || !areSame(this.#table.modules, modules)) {
+      this.#table = { modules, tools: this.#search?.list(modules) ?? this.#describeAll(modules) };
     }
     return this.#table.tools;
   }
 
   /** A call that fails gives an error result. Only an unknown tool is a protocol error. */
   async call(name: string, inputs: Inputs | undefined, context: CallContext): Promise<ToolResult> {
+    if (!this.#search?.offers(name)) return this.#run(name, inputs, context);
+    try {
+      if (name === SEARCH_TOOLS) return this.#search.find(inputs, this.modules(context));
+      const call = readCall(inputs);
+      return await this.#run(call.name, call.inputs, context);
+    } catch (error) {
+      // Here the unknown name is an argument, which the model can correct if it is told.
+      const cause = error instanceof RpcError ? error.data : error;
+      if (cause instanceof ModuleError) return errorResult(cause);
+      throw error;
+    }
+  }
+
+  /** Ends every running call. Their callers are given the reason. */
+  cancelAll(reason: ModuleError): void {
+    for (const controller of this.#running) controller.abort(reason);
+  }
+
+  #describeAll(modules: readonly Module[]): Tool[] {
+    if (modules.length > MANY_TOOLS && !this.#hasWarned) {
+      this.#hasWarned = true;
+      const advice = 'Narrow them with filters, or turn on tool search (--tool-search, or toolSearch: true).';
+      this.executor.logger.warn(
+        {},
+        `There are ${modules.length} tools, and some clients take only ${MANY_TOOLS}. ${advice}`,
+      );
+    }
+    return modules.map(describeTool);
+  }
+
+  async #run(name: string, inputs: Inputs | undefined, context: CallContext): Promise<ToolResult> {
     const { executor, filter } = this;
     const module = executor.registry.get(name);
     const controller = new AbortController();
@@ -59,11 +108,6 @@ export class Toolbox {
     }
   }
 
-  /** Ends every running call. Their callers are given the reason. */
-  cancelAll(reason: ModuleError): void {
-    for (const controller of this.#running) controller.abort(reason);
-  }
-
   #failure(name: string, error: ModuleError): ToolResult {
     try {
       return errorResult(error);
@@ -77,4 +121,8 @@ export class Toolbox {
     this.executor.logger.error({ module: name, err: cause }, message);
     return errorResult(new ModuleError('MODULE_EXECUTE_ERROR', message));
   }
+}
+
+function areSame(these: readonly Module[], those: readonly Module[]): boolean {
+  return these.length === those.length && these.every((module, index) => module === those[index]);
 }
