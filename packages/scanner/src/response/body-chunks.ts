@@ -20,7 +20,10 @@ const DECOMPRESSORS = new Map<string, (zlib: Zlib) => Transform | undefined>([
 export async function* bodyChunks({ body, headers }: AppResponse): AsyncGenerator<Uint8Array> {
   const encodings = (headers['content-encoding']?.toLowerCase().match(/[\w-]+/g) ?? []).reverse();
   const factories = encodings.flatMap((encoding) => DECOMPRESSORS.get(encoding) ?? []);
-  if (!factories.length) return yield* body;
+  if (!factories.length) {
+    yield* body;
+    return;
+  }
 
   let size = 0;
   async function* counted(): AsyncGenerator<Uint8Array> {

@@ -18,6 +18,9 @@ const MESSAGE_KEYS = ['message', 'msg', 'detail', 'reason'];
 const BY_FIELD = /^(errors?|field_?errors|fields|details|properties|validation_?errors|messages?)$/i;
 const SENTENCE =
   /^"([^"]+)" |^property (\S+) should not exist|^(?:each value in )?(?:nested property )?(\S+?)(?::| must| should| is| has| cannot) /;
+/** Sentences of Joi and class-validator, which start with a field even where the scan did not find it. */
+const VALIDATOR_WORDING =
+  /^"[^"]+" (is|must) | should not (exist|be empty)$|^[a-z][\w.]* must (be (an? \w+|one of|longer|shorter)|not be (less|greater))/;
 
 /** Reads the error bodies of zod, valibot, Joi, celebrate, class-validator, express-validator, ajv and RFC 9457. */
 export function findComplaints(body: unknown, url: string): Complaint[] {
@@ -81,7 +84,7 @@ function fromConstraints(constraints: unknown, path: string[]): Complaint[] {
 function fromSentence(text: string): Complaint[] {
   return text.split(/[.,] (?="[^"]+" (?:is|must) )/).flatMap((message) => {
     const name = SENTENCE.exec(message)?.slice(1).find(Boolean);
-    return name ? [{ path: segmentsOf(name), message, guessed: !message.endsWith(' should not exist') }] : [];
+    return name ? [{ path: segmentsOf(name), message, guessed: !VALIDATOR_WORDING.test(message) }] : [];
   });
 }
 

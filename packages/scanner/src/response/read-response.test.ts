@@ -108,3 +108,12 @@ describe('a stream', () => {
     expect(content[0].text).toContain('no content');
   });
 });
+
+test.each([['"title" is required'], [['title should not be empty']]])(
+  'the refusal %j names a field of a body whose shape is not known',
+  async (message) => {
+    const response = { status: 400, body: JSON.stringify({ message }) };
+    const call = recordingApp(['POST /a'], { response }).invoke({});
+    await expect(call).rejects.toMatchObject({ details: { errors: [{ path: '/body/title' }] } });
+  },
+);

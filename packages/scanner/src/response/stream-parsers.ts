@@ -31,7 +31,7 @@ function jsonLines(onItem: OnItem): StreamParser {
   let pending = '';
   const feed = (text: string): void => {
     const lines = text.split('\n');
-    lines[0] = pending + lines[0];
+    lines[0] = pending + (lines[0] ?? '');
     pending = lines.pop() ?? '';
     for (const line of lines.map((each) => each.trim())) if (line) onItem(asJson(line), line);
   };
