@@ -10,7 +10,7 @@ const FOR_METHODS = {
   delete: 'remove erase destroy drop discard trash purge rid',
 };
 
-/** Words that APIs use for one another. */
+/** Words that APIs use for one another. Two words of a query also count as one: "turn off". */
 const ALIKE = [
   'delete remove destroy',
   'create add',
@@ -22,25 +22,34 @@ const ALIKE = [
   'copy clone duplicate',
   'approve accept',
   'reject decline deny refuse',
-  'enable activate',
-  'disable deactivate',
+  'enable activate turnon',
+  'disable deactivate turnoff',
   'cancel abort stop',
-  'pause suspend',
+  'pause suspend hold',
   'complete finish done',
   'restart reboot',
   'export download',
   'verify confirm validate',
+  'clear empty reset',
+  'send email mail',
   'user account',
+  'customer client',
   'image photo picture',
   'setting preference config',
 ];
 
+const METHOD_VERBS = new Set(Object.keys(FOR_METHODS).flatMap(termsOf));
 const SYNONYMS = new Map<string, Set<string>>();
 for (const [meant, said] of [
   ...Object.entries(FOR_METHODS),
   ...ALIKE.map((words) => [words, words] as const),
 ]) {
   for (const term of termsOf(said)) SYNONYMS.set(term, new Set([...synonymsOf(term), ...termsOf(meant)]));
+}
+
+/** Whether a term is one of the verbs that methods give, or stands for one. */
+export function isMethodVerb(term: string): boolean {
+  return [term, ...synonymsOf(term)].some((each) => METHOD_VERBS.has(each));
 }
 
 /** The terms that a tool may have where a query has this one. */

@@ -1,10 +1,11 @@
 import type { Module } from '@x/core';
 import MiniSearch, { type SearchOptions } from 'minisearch';
-import { synonymsOf } from './synonyms';
+import { isMethodVerb, synonymsOf } from './synonyms';
 import { termsOf, wordsOf } from './words';
 
 const FIELD_WEIGHTS = { name: 3, path: 1, description: 1, tags: 1, inputs: 1, documentation: 0.3 };
 const SYNONYM_WEIGHT = 0.7;
+const ACTION_WEIGHT = 1.3;
 /** The start of a word, or a word with a slip in it. */
 const NEARLY: SearchOptions = { prefix: (term) => term.length > 2, fuzzy: (term) => term.length > 4 && 1 };
 
@@ -25,11 +26,20 @@ export class ToolIndex {
 
   /** The modules that match at all, best first. */
   rank(query: string): Module[] {
+    const terms = [...new Set([...termsOf(query), ...this.#compoundsIn(query)])];
+    const scores = terms.map((term) => this.#scoresFor(term));
     const totals: Scores = new Map();
-    for (const term of new Set([...termsOf(query), ...this.#compoundsIn(query)])) {
-      for (const [id, score] of this.#scoresFor(term)) totals.set(id, (totals.get(id) ?? 0) + score);
-    }
-    return [...totals].sort(([, a], [, b]) => b - a).flatMap(([id]) => this.modules[id] ?? []);
+    for (const [id, score] of scores.flatMap((each) => [...each]))
+      totals.set(id, (totals.get(id) ?? 0) + score);
+
+    // The words for listing, creating and so on are well known, so a strange word likely means another action.
+    const wantsAction = scores.some(({ size }) => !size) && !terms.some(isMethodVerb);
+    const weightOf = (module: Module): number => (wantsAction && isAction(module) ? ACTION_WEIGHT : 1);
+    return this.modules
+      .map((module, id) => ({ module, score: (totals.get(id) ?? 0) * weightOf(module) }))
+      .filter(({ score }) => score)
+      .sort((a, b) => b.score - a.score)
+      .map(({ module }) => module);
   }
 
   /** A term counts once for a module, by the best of its meanings. */
@@ -48,6 +58,10 @@ export class ToolIndex {
       .flatMap((word, index, words) => termsOf(word + (words[index + 1] ?? '')))
       .filter((term) => synonymsOf(term).length || this.#index.search(term).length);
   }
+}
+
+function isAction({ id }: Module): boolean {
+  return !/\.(list|get|create|update|patch|delete)$/.test(id);
 }
 
 function documentOf(module: Module, id: number): Record<keyof typeof FIELD_WEIGHTS | 'id', unknown> {

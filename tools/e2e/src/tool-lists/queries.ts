@@ -61,3 +61,27 @@ export const QUERIES = [
   ['book a room', 'POST /api/bookings'],
   ['destroy an old folder', 'DELETE /api/folders/:id'],
 ];
+
+/** Written after the first tuning, in words further from the API's own. */
+export const LATER_QUERIES = [
+  ['ban a user for a while', 'POST /api/users/:id/suspend'],
+  ['set up a new organization', 'POST /api/organizations'],
+  ['where does this customer live? show their addresses', 'GET /api/customers/:id/addresses'],
+  ['take an item off the order', 'DELETE /api/orders/:id/items/:partId'],
+  ['how much does the plan cost', 'GET /api/plans/:id/prices'],
+  ['report an abusive review', 'POST /api/reviews/:id/flag'],
+  ['bring back an archived project', 'POST /api/projects/:id/restore'],
+  ['raise the priority of a task', 'PUT /api/tasks/:id'],
+  ['end the current sprint', 'POST /api/sprints/:id/finish'],
+  ['add a column to the board', 'POST /api/boards/:id/columns'],
+  ['who is in the chat', 'GET /api/chats/:id/participants'],
+  ['check my notifications', 'GET /api/notifications'],
+  ['write a note about a lead', 'POST /api/leads/:id/notes'],
+  ['untag a contact', 'DELETE /api/contacts/:id/tags/:partId'],
+  ['we are hiring this candidate', 'POST /api/candidates/:id/hire'],
+  ['sign a student up for a course', 'POST /api/courses/:id/enroll'],
+  ['sharing a folder with a colleague', 'POST /api/folders/:id/share'],
+  ['point the webhook at a different url', 'PUT /api/webhooks/:id'],
+  ['delete noisy alerts', 'DELETE /api/alerts/:id'],
+  ['guest list for a booking', 'GET /api/bookings/:id/guests'],
+];
