@@ -42,7 +42,7 @@ export function connect(service: Service, channel: Channel, canAsk?: boolean): v
   // A registered handler would parse each call twice and its result once more, and call bad params an internal error.
   server.fallbackRequestHandler = async ({ id, method, params }, extra) => {
     const caller = channel.callerOf(id);
-    if (method === 'tools/list') return { tools: toolbox.list() };
+    if (method === 'tools/list') return { tools: toolbox.list(caller) };
     if (method !== 'tools/call') throw new RpcError(METHOD_NOT_FOUND, `There is no method ${method}.`);
     if (typeof params?.name !== 'string') throw new RpcError(INVALID_PARAMS, 'params.name must name a tool.');
     const { name } = params;

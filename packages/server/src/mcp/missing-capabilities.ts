@@ -1,9 +1,10 @@
-import { toolNameOf } from '@x/core';
+import type { Caller } from './caller';
 import type { Service } from './service';
 
 /** The capabilities that a tool lists in `metadata.clientCapabilities` and the client has not declared. */
 export function missingCapabilities(
   { executor, toolbox }: Service,
+  caller: Caller,
   name: string,
   declared: object = {},
 ): string[] {
@@ -12,5 +13,5 @@ export function missingCapabilities(
   if (!module || !Array.isArray(needed)) return [];
   const missing = needed.map(String).filter((capability) => !Object.hasOwn(declared, capability));
   // The refusal must not give away a tool that is not on offer.
-  return missing.length && toolbox.list().some((tool) => tool.name === toolNameOf(module.id)) ? missing : [];
+  return missing.length && toolbox.modules(caller).includes(module) ? missing : [];
 }

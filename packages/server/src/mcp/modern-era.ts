@@ -59,11 +59,11 @@ export function connect(service: Service, channel: Channel): { close(): Promise<
 function createServer(service: Service, caller: Caller = {}): Server {
   const { toolbox, capabilities, instructions, parkedCalls } = service;
   const server = new Server(service.info, { capabilities, instructions });
-  server.setRequestHandler('tools/list', () => ({ tools: toolbox.list() as unknown as Tool[] }));
+  server.setRequestHandler('tools/list', () => ({ tools: toolbox.list(caller) as unknown as Tool[] }));
   server.setRequestHandler('tools/call', async ({ params: { name, arguments: inputs } }, { mcpReq }) => {
     const envelope = mcpReq.envelope as Record<string, object | undefined> | undefined;
     const declared = envelope?.[CLIENT_CAPABILITIES_META_KEY];
-    const missing = missingCapabilities(service, name, declared);
+    const missing = missingCapabilities(service, caller, name, declared);
     if (missing.length) {
       const requiredCapabilities = Object.fromEntries(missing.map((capability) => [capability, {}]));
       throw new MissingRequiredClientCapabilityError({ requiredCapabilities });
