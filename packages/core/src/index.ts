@@ -1,3 +1,5 @@
+export type { AclConditions, AclRule, AclRules } from './acl/acl-rules';
+export type { ApprovalDecision, ApprovalHandler, ApprovalRequest } from './approval/approval-handler';
 export type { ErrorCode } from './errors/error-codes';
 export { invalidInputs } from './errors/invalid-inputs';
 export { ModuleError, type ModuleErrorOptions, type WireError } from './errors/module-error';
@@ -15,6 +17,8 @@ export {
   type OpenaiToolsOptions,
 } from './export/to-openai-tools';
 export { readDataFile, type DataFile, type DataFileOptions } from './files/read-data-file';
+export type { Rate } from './limits/parse-rate';
+export type { RateLimitStore } from './limits/rate-limit-store';
 export { createLogger, type Logger, type LogLevel } from './logger';
 export type { Annotations } from './module/annotations';
 export {

@@ -31,6 +31,26 @@ export const ERROR_CODES = {
     retryable: true,
     aiGuidance: 'The call was cancelled, and may have had an effect. Repeat it only if it is still wanted.',
   },
+  ACL_DENIED: {
+    retryable: false,
+    aiGuidance: 'The operator does not allow this call. Do not repeat it or work around it; tell the user.',
+  },
+  APPROVAL_DENIED: {
+    retryable: false,
+    aiGuidance: 'The call was turned down. Do not repeat it or work around it unless the user asks you to.',
+  },
+  APPROVAL_TIMEOUT: {
+    retryable: true,
+    aiGuidance: 'Nobody answered the request for approval. Call again only when someone is there to answer.',
+  },
+  RATE_LIMITED: {
+    retryable: true,
+    aiGuidance: 'The call did not run. Wait for details.retry_after_ms milliseconds, then call again.',
+  },
+  SERVER_BUSY: {
+    retryable: true,
+    aiGuidance: 'The call did not run. Wait a moment and call again, with fewer calls at once.',
+  },
   CALL_DEPTH_EXCEEDED: {
     retryable: false,
     aiGuidance: 'Tools called each other too deeply. Do not repeat the call; report it to the user.',
@@ -62,6 +82,10 @@ export const ERROR_CODES = {
   MODULE_LOAD_ERROR: {
     retryable: false,
     aiGuidance: 'The module could not be loaded. Its author has to mend what the message names.',
+  },
+  ACL_RULE_ERROR: {
+    retryable: false,
+    aiGuidance: 'The access rules cannot be read. The operator has to mend what the message names.',
   },
   CONFIG_INVALID: {
     retryable: false,

@@ -17,17 +17,24 @@ export class Deadline {
   readonly #graceOver = new AbortController();
   readonly #id: string;
   readonly #callerSignal: AbortSignal | undefined;
+  readonly #timeoutMs: number;
+  readonly #outer: Deadline | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #dueAt: number;
+  #pauses = 0;
+  #pausedAt = 0;
+  #released = false;
 
-  /** A `timeoutMs` of 0 is no limit. */
-  constructor(id: string, timeoutMs: number, callerSignal: AbortSignal | undefined) {
+  /** A `timeoutMs` of 0 is no limit. `outer` belongs to the call that this one is nested in. */
+  constructor(id: string, timeoutMs: number, callerSignal: AbortSignal | undefined, outer?: Deadline) {
     this.#id = id;
+    this.#timeoutMs = timeoutMs;
+    this.#outer = outer;
+    this.#dueAt = performance.now() + timeoutMs;
     this.#callerSignal = callerSignal;
     // Each nested call listens here, and Node 20 warns of a leak from the eleventh.
     nodeEvents?.setMaxListeners(Infinity, this.signal);
-    if (timeoutMs > 0) {
-      this.#timer = setTimeout(() => this.#stop(timedOut(id, timeoutMs)), Math.min(timeoutMs, MAX_TIMER_MS));
-    }
+    this.#stopIn(timeoutMs);
     if (callerSignal?.aborted) this.#cancel();
     else callerSignal?.addEventListener('abort', this.#cancel);
   }
@@ -48,7 +55,25 @@ export class Deadline {
     return untilAborted(this.#graceOver.signal, step);
   }
 
+  /** Waits with the clock stopped, and those of the calls around this one too. It can still be cancelled. */
+  async pausedFor<T>(wait: () => Promise<T>): Promise<T> {
+    if (this.#released) return wait();
+    if (this.#pauses++ === 0) {
+      clearTimeout(this.#timer);
+      this.#pausedAt = performance.now();
+    }
+    try {
+      return await (this.#outer ? this.#outer.pausedFor(wait) : wait());
+    } finally {
+      if (--this.#pauses === 0) {
+        this.#dueAt += performance.now() - this.#pausedAt;
+        this.#stopIn(this.#dueAt - performance.now());
+      }
+    }
+  }
+
   release(): void {
+    this.#released = true;
     clearTimeout(this.#timer);
     this.#callerSignal?.removeEventListener('abort', this.#cancel);
   }
@@ -62,6 +87,12 @@ export class Deadline {
         : new ModuleError('EXECUTION_CANCELLED', `${this.#id} was cancelled.`),
     );
   };
+
+  #stopIn(delayMs: number): void {
+    if (!this.#timeoutMs || this.#released) return;
+    const stop = (): void => this.#stop(timedOut(this.#id, this.#timeoutMs));
+    this.#timer = setTimeout(stop, Math.min(Math.max(delayMs, 0), MAX_TIMER_MS));
+  }
 
   #stop(error: ModuleError): void {
     this.release();

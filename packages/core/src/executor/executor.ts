@@ -1,15 +1,20 @@
+import { Acl } from '../acl/acl';
+import type { AclRules } from '../acl/acl-rules';
+import { Approvals, type ApprovalOptions } from '../approval/approvals';
 import { brand } from '../brand';
 import { invalidInputs } from '../errors/invalid-inputs';
-import { ModuleError } from '../errors/module-error';
+import type { ModuleError } from '../errors/module-error';
 import { moduleNotFound } from '../errors/module-not-found';
+import { Admission, type AdmissionOptions } from '../limits/admission';
+import { guardNesting } from '../limits/guard-nesting';
+import { limitOf } from '../limits/limit-of';
 import { createLogger, type Logger } from '../logger';
 import { createContext, type Context } from '../module/context';
-import type { Inputs, Module, ModuleCaller, ModuleContext } from '../module/module';
+import type { Inputs, Module, ModuleCaller } from '../module/module';
 import { matchesFilter, type ModuleFilter } from '../module/module-filter';
 import type { ModuleResult } from '../module/module-result';
 import type { Registry } from '../module/registry';
-import { notify } from '../notify';
-import { isRecord, withoutUndefined } from '../records';
+import { isRecord } from '../records';
 import { observersOf, type TelemetryOptions } from '../telemetry/observers-of';
 import { observe, type CallObserver } from './call-observer';
 import { chunkStream } from './chunk-stream';
@@ -17,15 +22,21 @@ import { Deadline } from './deadline';
 import type { ChunkSink } from './drain';
 import { guardCallChain, type CallChainLimits } from './guard-call-chain';
 import { byPriority, runMiddleware, type Middleware } from './middleware';
+import { either, moduleContext } from './module-context';
+import { ModuleLists } from './module-lists';
 import { runModule } from './run-module';
 import { toModuleError } from './to-module-error';
 
-export interface ExecutorOptions extends TelemetryOptions {
+export interface ExecutorOptions extends AdmissionOptions, ApprovalOptions, TelemetryOptions {
+  /** Who may call what: the path of an ACL file, or its rules as data. Without it, every call is allowed. */
+  acl?: string | AclRules;
   middleware?: readonly Middleware[];
   /** The time limit of a call, with its middleware and nested calls. The default is 30,000; 0 is no limit. */
   timeoutMs?: number;
   /** Check the inputs of scanned routes against their schemas too, in place of leaving that to the app. */
   validateInputs?: boolean;
+  /** How deeply objects and arrays may be nested in a call's inputs. The default is 64; 0 is no limit. */
+  maxInputDepth?: number;
   /** How deeply modules may call each other. The default is 32. */
   maxCallDepth?: number;
   /** How often a module that calls itself may stand in one chain. The default is 3. */
@@ -38,6 +49,17 @@ export interface CallOptions extends Partial<Context> {
   /** A module outside the filter is treated as unknown. Nested calls are not narrowed. */
   filter?: ModuleFilter;
 }
+
+interface Call {
+  name: string;
+  inputs: Inputs;
+  options: CallOptions;
+  context: Context;
+  sink: ChunkSink | undefined;
+}
+
+/** The deadline of each running call, by its chain, which every context that is derived from it still holds. */
+const deadlines = new WeakMap<readonly string[], Deadline>();
 
 /**
  * Runs the modules of a registry. Every surface calls through here, and every failure is a `ModuleError`.
@@ -56,6 +78,11 @@ export class Executor implements ModuleCaller {
   readonly #validateInputs: boolean;
   readonly #limits: CallChainLimits;
   readonly #observers: readonly CallObserver[];
+  readonly #maxInputDepth: number;
+  readonly #admission: Admission;
+  readonly #acl: Acl | undefined;
+  readonly #approvals: Approvals;
+  readonly #lists: ModuleLists;
   #middleware: readonly Middleware[];
 
   constructor(
@@ -64,12 +91,17 @@ export class Executor implements ModuleCaller {
   ) {
     this.logger = options.logger ?? createLogger();
     this.#observers = observersOf(options, this.logger);
-    this.#timeoutMs = limit('timeoutMs', options.timeoutMs ?? 30_000);
+    this.#timeoutMs = limitOf('timeoutMs', options.timeoutMs ?? 30_000);
     this.#validateInputs = options.validateInputs ?? false;
     this.#limits = {
-      maxCallDepth: limit('maxCallDepth', options.maxCallDepth ?? 32),
-      maxModuleRepeats: limit('maxModuleRepeats', options.maxModuleRepeats ?? 3),
+      maxCallDepth: limitOf('maxCallDepth', options.maxCallDepth ?? 32),
+      maxModuleRepeats: limitOf('maxModuleRepeats', options.maxModuleRepeats ?? 3),
     };
+    this.#maxInputDepth = limitOf('maxInputDepth', options.maxInputDepth ?? 64);
+    this.#admission = new Admission(options);
+    this.#acl = options.acl === undefined ? undefined : new Acl(options.acl, this.logger);
+    this.#approvals = new Approvals(options);
+    this.#lists = new ModuleLists(registry, this.#acl);
     this.#middleware = (options.middleware ?? []).toSorted(byPriority);
   }
 
@@ -79,11 +111,9 @@ export class Executor implements ModuleCaller {
     return this;
   }
 
-  /** The modules to offer to a caller, by ID. */
-  list({ filter = {} }: CallOptions = {}): Module[] {
-    return this.registry
-      .list()
-      .filter((module) => module.annotations.discoverable && matchesFilter(module, filter));
+  /** The modules that a caller may call, by ID. The array is the same one until something changes. */
+  list({ filter = {}, identity, callChain = [] }: CallOptions = {}): readonly Module[] {
+    return this.#lists.for({ identity, callChain }, filter);
   }
 
   /** Runs a module, named by ID or tool name, and gives its output. */
@@ -105,81 +135,76 @@ export class Executor implements ModuleCaller {
 
   async #run(name: string, inputs: Inputs, options: CallOptions, sink?: ChunkSink): Promise<ModuleResult> {
     const context = createContext(options);
-    if (!this.#observers.length) return this.#attempt(name, inputs, options, context, sink);
+    if (!this.#observers.length) return this.#attempt({ name, inputs, options, context, sink });
     return observe(this.#observers, { name, module: this.registry.get(name), inputs, context }, (caller) =>
-      this.#attempt(name, inputs, options, caller, sink),
+      this.#attempt({ name, inputs, options, context: caller, sink }),
     );
   }
 
-  async #attempt(
-    name: string,
-    inputs: Inputs,
-    options: CallOptions,
-    caller: Context,
-    sink?: ChunkSink,
-  ): Promise<ModuleResult> {
-    const call = { name, traceId: caller.traceId, logger: this.logger };
-    let deadline: Deadline | undefined;
+  async #attempt(call: Call): Promise<ModuleResult> {
+    const { context } = call;
     try {
-      const module = this.#find(name, options);
-      guardCallChain(caller.callChain, module.id, this.#limits);
-      if (!isRecord(inputs))
-        throw invalidInputs([{ path: '', keyword: 'type', message: 'must be an object of named inputs' }]);
+      // A nested call was admitted as part of the call around it.
+      if (context.callChain.length) return await this.#checkAndRun(call);
+      return await this.#admission.admit(context, () => this.#checkAndRun(call));
+    } catch (thrown) {
+      throw this.#errorOf(thrown, call);
+    }
+  }
 
-      deadline = new Deadline(module.id, module.timeoutMs ?? this.#timeoutMs, options.signal);
-      const context = this.#contextFor(module.id, caller, deadline.signal);
-      return await runMiddleware(this.#middleware, {
+  #checkAndRun(call: Call): Promise<ModuleResult> {
+    const { inputs, context } = call;
+    const module = this.#find(call);
+    const ruling = this.#acl?.check(module, isRecord(inputs) ? inputs : {}, context);
+    guardCallChain(context.callChain, module.id, this.#limits);
+    if (!isRecord(inputs))
+      throw invalidInputs([{ path: '', keyword: 'type', message: 'must be an object of named inputs' }]);
+    if (this.#maxInputDepth) guardNesting(inputs, this.#maxInputDepth);
+    return this.#runInTime(module, call, !!ruling?.needsApproval || this.#approvals.areNeededFor(module));
+  }
+
+  async #runInTime(module: Module, call: Call, needsApproval: boolean): Promise<ModuleResult> {
+    const { inputs, options, sink, context: caller } = call;
+    const outer = deadlines.get(caller.callChain);
+    const deadline = new Deadline(module.id, module.timeoutMs ?? this.#timeoutMs, options.signal, outer);
+    const context = moduleContext(module.id, caller, deadline.signal, this);
+    deadlines.set(context.callChain, deadline);
+
+    const refusals: unknown[] = [];
+    const obtainApproval = (accepted: Inputs): Promise<void> =>
+      deadline
+        .pausedFor(() => this.#approvals.obtain(module, accepted, context))
+        .catch((refusal: unknown) => {
+          refusals.push(refusal);
+          throw refusal;
+        });
+    const approve = needsApproval ? obtainApproval : undefined;
+    try {
+      const result = await runMiddleware(this.#middleware, {
         id: module.id,
         inputs,
         context,
         deadline,
-        run: (given) => runModule(module, given, { context, sink, validateInputs: this.#validateInputs }),
-        toModuleError: (thrown) => toModuleError(thrown, call),
+        run: (given) =>
+          runModule(module, given, { context, sink, approve, validateInputs: this.#validateInputs }),
+        toModuleError: (thrown) => this.#errorOf(thrown, call),
       });
-    } catch (thrown) {
-      throw toModuleError(thrown, call);
+      // An `onError` hook must not make a refused call look like one that ran.
+      if (refusals.length) throw refusals[0];
+      return result;
     } finally {
-      deadline?.release();
+      deadline.release();
     }
   }
 
-  #find(name: string, options: CallOptions): Module {
+  #find({ name, options: { filter }, context: { identity } }: Call): Module {
     const module = this.registry.get(name);
-    if (module && (!options.filter || matchesFilter(module, options.filter))) return module;
-    throw moduleNotFound(name, this.list(options));
+    if (module && (!filter || matchesFilter(module, filter))) return module;
+    // The error of a nested call travels outwards too, so it suggests only what may be called from there.
+    throw moduleNotFound(name, this.list({ filter, identity }));
   }
 
-  #contextFor(id: string, caller: Context, signal: AbortSignal): ModuleContext {
-    const nested = (given: Partial<Context> = {}): CallOptions => ({
-      ...context,
-      ...withoutUndefined(given),
-      signal: either(signal, given.signal),
-    });
-    const context: ModuleContext = {
-      ...caller,
-      signal,
-      callChain: [...caller.callChain, id],
-      callerId: caller.callChain.at(-1) ?? null,
-      logger: this.logger,
-      reportProgress: (progress) => {
-        if (!signal.aborted)
-          notify(() => caller.reportProgress(progress), this.logger, 'A progress reporter');
-      },
-      executor: {
-        call: (name, inputs, given) => this.call(name, inputs, nested(given)),
-        invoke: (name, inputs, given) => this.invoke(name, inputs, nested(given)),
-        stream: (name, inputs, given) => this.stream(name, inputs, nested(given)),
-      },
-    };
-    return context;
+  #errorOf(thrown: unknown, { name, context }: Call): ModuleError {
+    return toModuleError(thrown, { name, traceId: context.traceId, logger: this.logger });
   }
-}
-
-function either(signal: AbortSignal, other: AbortSignal | undefined): AbortSignal {
-  return other && other !== signal ? AbortSignal.any([signal, other]) : signal;
-}
-
-function limit(option: string, value: number): number {
-  if (value >= 0) return value;
-  throw new ModuleError('CONFIG_INVALID', `${option} must be a number of 0 or more, not ${value}.`);
 }

@@ -1,3 +1,4 @@
+import { snapshot } from '../approval/snapshot';
 import { describeIssues, invalidInputs } from '../errors/invalid-inputs';
 import { ModuleError } from '../errors/module-error';
 import type { Inputs, Module, ModuleContext } from '../module/module';
@@ -9,15 +10,19 @@ interface Run {
   context: ModuleContext;
   validateInputs: boolean;
   sink: ChunkSink | undefined;
+  /** Present where the call needs approval. It returns only on a yes. */
+  approve: ((inputs: Inputs) => Promise<void>) | undefined;
 }
 
-/** The innermost steps of a call: check the inputs, execute, check the output. */
+/** The innermost steps of a call: check the inputs, have them approved, execute, check the output. */
 export async function runModule(
   module: Module,
   inputs: Inputs,
-  { context, validateInputs, sink }: Run,
+  { context, validateInputs, sink, approve }: Run,
 ): Promise<ModuleResult> {
-  const accepted = await acceptedInputs(module, inputs, validateInputs);
+  // The caller and the middleware still hold the inputs, and could change them while the person reads.
+  const accepted = await acceptedInputs(module, approve ? snapshot(inputs) : inputs, validateInputs);
+  if (approve) await approve(accepted);
   context.signal.throwIfAborted();
   const returned = await module.execute(accepted, context);
   return heldToSchema(

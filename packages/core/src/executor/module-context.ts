@@ -1,0 +1,40 @@
+import type { Logger } from '../logger';
+import type { Context } from '../module/context';
+import type { ModuleCaller, ModuleContext } from '../module/module';
+import { notify } from '../notify';
+import { withoutUndefined } from '../records';
+
+/** The context in which module `id` runs. Its nested calls inherit it, and end when `signal` aborts. */
+export function moduleContext(
+  id: string,
+  caller: Context,
+  signal: AbortSignal,
+  executor: ModuleCaller & { logger: Logger },
+): ModuleContext {
+  const { logger } = executor;
+  const nested = (given: Partial<Context> = {}): Context => ({
+    ...context,
+    ...withoutUndefined(given),
+    signal: either(signal, given.signal),
+  });
+  const context: ModuleContext = {
+    ...caller,
+    signal,
+    callChain: [...caller.callChain, id],
+    callerId: caller.callChain.at(-1) ?? null,
+    logger,
+    reportProgress: (progress) => {
+      if (!signal.aborted) notify(() => caller.reportProgress(progress), logger, 'A progress reporter');
+    },
+    executor: {
+      call: (name, inputs, given) => executor.call(name, inputs, nested(given)),
+      invoke: (name, inputs, given) => executor.invoke(name, inputs, nested(given)),
+      stream: (name, inputs, given) => executor.stream(name, inputs, nested(given)),
+    },
+  };
+  return context;
+}
+
+export function either(signal: AbortSignal, other: AbortSignal | undefined): AbortSignal {
+  return other && other !== signal ? AbortSignal.any([signal, other]) : signal;
+}
