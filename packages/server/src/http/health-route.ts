@@ -14,7 +14,7 @@ export function healthRoute({ toolbox }: Service): Route {
       return jsonReply(200, {
         status: 'ok',
         uptime_seconds: Math.floor((Date.now() - startedAt) / 1000),
-        module_count: toolbox.list().length,
+        module_count: toolbox.modules().length,
       });
     },
   };

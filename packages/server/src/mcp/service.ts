@@ -25,14 +25,14 @@ export class Service {
   readonly changes: ToolChanges | undefined;
 
   constructor(source: Registry | Executor, options: HttpOptions) {
-    const { name = 'x-scan', version = '1.0.0', tags, prefix, readOnly, logLevel } = options;
+    const { name = 'x-scan', version = '1.0.0', logLevel } = options;
     const logger = options.logger ?? (logLevel && createLogger(logLevel));
     this.executor = executorOf(source, { ...options, logger });
     this.logger = logger ?? this.executor.logger;
     this.limits = limitsOf(options);
     this.info = { name, version };
     this.instructions = options.instructions;
-    this.toolbox = new Toolbox(this.executor, { tags, prefix, readOnly }, this.inFlight);
+    this.toolbox = new Toolbox(this.executor, options, this.inFlight);
     const { maxSessions, sessionIdleMs } = this.limits;
     const questionMs = Math.min(sessionIdleMs, LONGEST_QUESTION_MS);
     this.pushedQuestions = new PushedQuestions(new MemoryTickets(maxSessions, questionMs));
