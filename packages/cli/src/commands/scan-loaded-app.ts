@@ -19,7 +19,7 @@ export function scanOptionsOf({ settings, entry }: CommandContext): ScanOptions 
     ...(openapi ? [readOpenApiFile(openapi)] : []),
     ...(skipSource ? [] : [sourceReader({ entry })]),
   ];
-  return { ...options, readers };
+  return { ...options, readers, timeoutMs: Math.ceil(settings.timeout * 1000) };
 }
 
 export function noToolsWarning({ app, shownEntry }: CommandContext): ScanWarning {

@@ -130,3 +130,10 @@ describe('tool changes', () => {
     expect(jest.getTimerCount()).toBe(0);
   });
 });
+
+it('cuts a result at the maxResultBytes that it was given', async () => {
+  const { toolbox } = serviceOf(new Registry([constant('a', 'x'.repeat(5000))]), { maxResultBytes: 1000 });
+  const { content } = await toolbox.call('a', {}, { signal: new AbortController().signal });
+  expect(content[0].text).toMatch(/^x{500,1000}$/);
+  expect(content).toHaveLength(2);
+});

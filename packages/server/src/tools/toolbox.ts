@@ -18,7 +18,8 @@ import { errorResult, toolResult, type ToolResult } from './tool-result';
 /** What a transport knows about one call. */
 export type CallContext = Pick<Context, 'signal'> & Partial<Context>;
 
-export type ToolboxOptions = ModuleFilter & Pick<ServerOptions, 'toolSearch' | 'pinnedTools'>;
+export type ToolboxOptions = ModuleFilter &
+  Pick<ServerOptions, 'toolSearch' | 'pinnedTools' | 'maxResultBytes'>;
 
 const MANY_TOOLS = 40;
 
@@ -28,14 +29,16 @@ export class Toolbox {
   #hasWarned = false;
   readonly #running = new Set<AbortController>();
   readonly #search: ToolSearch | undefined;
+  readonly #maxResultBytes: number | undefined;
   private readonly filter: ModuleFilter;
 
   constructor(
     private readonly executor: Executor,
-    { tags, prefix, readOnly, toolSearch, pinnedTools }: ToolboxOptions,
+    { tags, prefix, readOnly, toolSearch, pinnedTools, maxResultBytes }: ToolboxOptions,
     private readonly inFlight: InFlight,
   ) {
     this.filter = { tags, prefix, readOnly };
+    this.#maxResultBytes = maxResultBytes;
     this.#search = toolSearch ? new ToolSearch(executor, pinnedTools) : undefined;
   }
 
@@ -96,7 +99,7 @@ export class Toolbox {
     this.inFlight.enter();
     try {
       const result = await executor.invoke(name, inputs, { ...context, filter, signal: controller.signal });
-      return toolResult(result, module);
+      return toolResult(result, module, this.#maxResultBytes);
     } catch (error) {
       if (!(error instanceof ModuleError)) return this.#unsendable(name, error);
       // The code alone would not do: a known tool gives MODULE_NOT_FOUND too, when it calls a missing one.
@@ -124,5 +127,6 @@ export class Toolbox {
 }
 
 function areSame(these: readonly Module[], those: readonly Module[]): boolean {
+  if (these === those) return true;
   return these.length === those.length && these.every((module, index) => module === those[index]);
 }
