@@ -41,3 +41,5 @@ export { isSchema } from './schema/is-schema';
 export type { InputsOf, Schema, Side } from './schema/schema';
 export { toJsonSchema, type ToJsonSchemaOptions } from './schema/to-json-schema';
 export type { ValidationIssue } from './schema/validation';
+export type { Metrics } from './telemetry/metrics';
+export type { SpanRecord } from './telemetry/tracing/span-record';

@@ -1,3 +1,10 @@
+import type * as Pino from 'pino';
+import { mapValues } from './records';
+import { redact } from './telemetry/redaction/redact';
+import { REDACTED } from './telemetry/redaction/redact-text';
+import { Secrets } from './telemetry/redaction/secrets';
+import { checkChoice, LOG_FORMATS, logsCalls, type LogOptions } from './telemetry/telemetry-options';
+
 type LogMethod = (fields: Record<string, unknown>, message: string) => void;
 
 /** Where x-scan writes its log. A pino logger fits as it is. */
@@ -13,27 +20,49 @@ const LEVELS = ['DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL'] as const;
 export type LogLevel = (typeof LEVELS)[number];
 
 /**
- * A logger that writes to stderr, since stdout may carry the protocol.
+ * A logger that writes to stderr, since stdout may carry the protocol. It redacts the fields that it is given.
  *
  * @example
- * new Executor(registry, { logger: createLogger('DEBUG') });
+ * new Executor(registry, { logger: createLogger('DEBUG', { logFormat: 'json' }) });
  */
-export function createLogger(level: LogLevel = 'INFO'): Logger {
-  const at = (severity: LogLevel): LogMethod => {
+export function createLogger(level: LogLevel = 'INFO', options: LogOptions = {}): Logger {
+  const { logFormat = logsCalls(options) && !process.stderr.isTTY ? 'json' : 'text' } = options;
+  checkChoice('logFormat', logFormat, LOG_FORMATS);
+  const writer = logFormat === 'json' ? jsonWriter() : TEXT_WRITER;
+  const secrets = new Secrets(options);
+  const withoutSecrets = (value: unknown, key: string): unknown =>
+    secrets.isSecretKey(key) ? REDACTED : redact(value, secrets);
+
+  const at = (severity: LogLevel, method: keyof Logger): LogMethod => {
     if (LEVELS.indexOf(severity) < LEVELS.indexOf(level)) return () => undefined;
-    return ({ err, ...fields }, message) => {
-      const facts = Object.keys(fields).length ? [asText(fields)] : [];
-      console.error('%s', `x-scan ${severity.toLowerCase()}: ${message}`, ...facts, ...(err ? [err] : []));
-    };
+    return (fields, message) => writer[method](mapValues(fields, withoutSecrets), message);
   };
-  return { debug: at('DEBUG'), info: at('INFO'), warn: at('WARNING'), error: at('ERROR') };
+  return {
+    debug: at('DEBUG', 'debug'),
+    info: at('INFO', 'info'),
+    warn: at('WARNING', 'warn'),
+    error: at('ERROR', 'error'),
+  };
 }
 
-/** What JSON cannot write, such as a circle, is left to the console: logging must not throw. */
-function asText(fields: object): unknown {
-  try {
-    return JSON.stringify(fields);
-  } catch {
-    return fields;
-  }
+function textAt(severity: string): LogMethod {
+  return ({ err, ...fields }, message) => {
+    const facts = Object.keys(fields).length ? [JSON.stringify(fields)] : [];
+    console.error('%s', `x-scan ${severity}: ${message}`, ...facts, ...(err ? [err] : []));
+  };
+}
+
+const TEXT_WRITER: Logger = {
+  debug: textAt('debug'),
+  info: textAt('info'),
+  warn: textAt('warning'),
+  error: textAt('error'),
+};
+
+function jsonWriter(): Logger {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- plain lines should not load pino
+  const { pino, stdTimeFunctions } = require('pino') as typeof Pino;
+  const formatters = { level: (level: string) => ({ level }) };
+  const options = { name: 'x-scan', level: 'debug', timestamp: stdTimeFunctions.isoTime, formatters };
+  return pino(options, process.stderr);
 }

@@ -1,6 +1,7 @@
 import type { Executor, Registry } from '@x/core';
 import type { Route } from './http/exchange';
 import { healthRoute } from './http/health-route';
+import { metricsRoutes } from './http/metrics-route';
 import { nodeHandler, type NodeHandler } from './http/node-handler';
 import { Router } from './http/router';
 import { Service } from './mcp/service';
@@ -31,6 +32,7 @@ export async function asyncServe(
   const service = new Service(source, options);
   const routes = new Map<string, Route>([
     ['/health', healthRoute(service)],
+    ...metricsRoutes(service, options),
     ...new SseSessions(service).routes(''),
   ]);
   const path = mcpPathOf(options);

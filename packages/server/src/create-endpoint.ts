@@ -1,6 +1,7 @@
 import type { Executor, Registry } from '@x/core';
 import type { Route } from './http/exchange';
 import { fetchHandler, type FetchHandler } from './http/fetch-handler';
+import { metricsRoutes } from './http/metrics-route';
 import { nodeHandler, type NodeHandler } from './http/node-handler';
 import { Router } from './http/router';
 import { Service } from './mcp/service';
@@ -44,6 +45,7 @@ export function createEndpoint(source: Registry | Executor, options: EndpointOpt
   const path = mcpPathOf(options);
   const routes = new Map<string, Route>([
     [path, new StreamableHttpRoute(service)],
+    ...metricsRoutes(service, options, path === '/' ? '' : path),
     ...(options.sse ? new SseSessions(service).routes(path === '/' ? '' : path) : []),
   ]);
   const router = new Router(service, routes, options);

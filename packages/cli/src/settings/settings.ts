@@ -1,4 +1,5 @@
 import { FRAMEWORKS } from '../frameworks';
+import { RECORD_SETTINGS } from './record-settings';
 import type { Setting } from './setting';
 import * as types from './value-types';
 
@@ -64,6 +65,8 @@ export const SETTINGS = {
     type: types.bytes, default: 100_000, help: 'cut a larger result, with a note' },
   dynamic: { group: 'Server', flag: '--dynamic', variable: 'XSCAN_DYNAMIC',
     type: types.toggle, default: false, help: 'tell clients when the app adds routes' },
+
+  ...RECORD_SETTINGS,
 
   json: { group: 'Scan', flag: '--json', variable: 'XSCAN_JSON',
     type: types.toggle, default: false, help: 'print JSON, with schemas, in place of the table' },

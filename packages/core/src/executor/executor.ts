@@ -15,8 +15,11 @@ import { matchesFilter, type ModuleFilter } from '../module/module-filter';
 import type { ModuleResult } from '../module/module-result';
 import type { Registry } from '../module/registry';
 import { isRecord } from '../records';
-import { observersOf, type TelemetryOptions } from '../telemetry/observers-of';
-import { observe, type CallObserver } from './call-observer';
+import type { Metrics } from '../telemetry/metrics';
+import { startTelemetry, type Telemetry } from '../telemetry/start-telemetry';
+import type { TelemetryOptions } from '../telemetry/telemetry-options';
+import type { SpanRecord } from '../telemetry/tracing/span-record';
+import { observe } from './call-observer';
 import { chunkStream } from './chunk-stream';
 import { Deadline } from './deadline';
 import type { ChunkSink } from './drain';
@@ -77,7 +80,7 @@ export class Executor implements ModuleCaller {
   readonly #timeoutMs: number;
   readonly #validateInputs: boolean;
   readonly #limits: CallChainLimits;
-  readonly #observers: readonly CallObserver[];
+  readonly #telemetry: Telemetry;
   readonly #maxInputDepth: number;
   readonly #admission: Admission;
   readonly #acl: Acl | undefined;
@@ -89,8 +92,8 @@ export class Executor implements ModuleCaller {
     readonly registry: Registry,
     options: ExecutorOptions = {},
   ) {
-    this.logger = options.logger ?? createLogger();
-    this.#observers = observersOf(options, this.logger);
+    this.logger = options.logger ?? createLogger('INFO', options);
+    this.#telemetry = startTelemetry(options, this.logger);
     this.#timeoutMs = limitOf('timeoutMs', options.timeoutMs ?? 30_000);
     this.#validateInputs = options.validateInputs ?? false;
     this.#limits = {
@@ -103,6 +106,21 @@ export class Executor implements ModuleCaller {
     this.#approvals = new Approvals(options);
     this.#lists = new ModuleLists(registry, this.#acl);
     this.#middleware = (options.middleware ?? []).toSorted(byPriority);
+  }
+
+  /** The counts and durations of calls, under `metricsCollector`. */
+  get metrics(): Metrics | undefined {
+    return this.#telemetry.metrics;
+  }
+
+  /** The last 1,000 spans, under the `in_memory` trace exporter. */
+  get spans(): readonly SpanRecord[] {
+    return this.#telemetry.spans;
+  }
+
+  /** Sends the spans that still wait for their batch. A server does so when it closes. */
+  flush(): Promise<void> {
+    return this.#telemetry.flush();
   }
 
   /** Adds middleware for the calls that start from now on. */
@@ -135,8 +153,9 @@ export class Executor implements ModuleCaller {
 
   async #run(name: string, inputs: Inputs, options: CallOptions, sink?: ChunkSink): Promise<ModuleResult> {
     const context = createContext(options);
-    if (!this.#observers.length) return this.#attempt({ name, inputs, options, context, sink });
-    return observe(this.#observers, { name, module: this.registry.get(name), inputs, context }, (caller) =>
+    const { observers } = this.#telemetry;
+    if (!observers.length) return this.#attempt({ name, inputs, options, context, sink });
+    return observe(observers, { name, module: this.registry.get(name), inputs, context }, (caller) =>
       this.#attempt({ name, inputs, options, context: caller, sink }),
     );
   }
@@ -204,7 +223,9 @@ export class Executor implements ModuleCaller {
     throw moduleNotFound(name, this.list({ filter, identity }));
   }
 
-  #errorOf(thrown: unknown, { name, context }: Call): ModuleError {
-    return toModuleError(thrown, { name, traceId: context.traceId, logger: this.logger });
+  #errorOf(thrown: unknown, { name, inputs, context }: Call): ModuleError {
+    const secrets = () =>
+      this.#telemetry.secretsOf({ name, module: this.registry.get(name), inputs, context });
+    return toModuleError(thrown, { name, traceId: context.traceId, logger: this.logger, secrets });
   }
 }

@@ -1,17 +1,23 @@
 import { ModuleError } from '../errors/module-error';
 import type { Logger } from '../logger';
+import { redact } from '../telemetry/redaction/redact';
+import { redactText } from '../telemetry/redaction/redact-text';
+import type { Secrets } from '../telemetry/redaction/secrets';
 
 interface FailedCall {
   name: string;
   traceId: string;
   logger: Logger;
+  /** Asked for only where there is a cause to log. */
+  secrets: () => Secrets;
 }
 
 /** An error passes here at each layer of middleware and each nested call, and is logged at the first. */
 const logged = new WeakSet<ModuleError>();
 
 /** Makes what a call threw fit for its caller: a `ModuleError` with the trace id, whose cause is logged. */
-export function toModuleError(thrown: unknown, { name, traceId, logger }: FailedCall): ModuleError {
+export function toModuleError(thrown: unknown, call: FailedCall): ModuleError {
+  const { name, traceId, logger } = call;
   const error =
     thrown instanceof ModuleError
       ? stamped(thrown, traceId)
@@ -21,7 +27,9 @@ export function toModuleError(thrown: unknown, { name, traceId, logger }: Failed
         });
   if ('cause' in error && !logged.has(error)) {
     logged.add(error);
-    logger.error({ trace_id: traceId, module: name, err: error.cause }, error.message);
+    const secrets = call.secrets();
+    const err = redact(error.cause, secrets);
+    logger.error({ trace_id: traceId, module: name, err }, redactText(error.message, secrets));
   }
   return error;
 }

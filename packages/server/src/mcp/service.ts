@@ -26,7 +26,7 @@ export class Service {
 
   constructor(source: Registry | Executor, options: HttpOptions) {
     const { name = 'x-scan', version = '1.0.0', logLevel } = options;
-    const logger = options.logger ?? (logLevel && createLogger(logLevel));
+    const logger = options.logger ?? (logLevel && createLogger(logLevel, options));
     this.executor = executorOf(source, { ...options, logger });
     this.logger = logger ?? this.executor.logger;
     this.limits = limitsOf(options);
@@ -61,6 +61,7 @@ export class Service {
     await this.inFlight.idle(LAST_ANSWERS_MS);
     // An SDK takes a few more microtasks to write the last result.
     await new Promise((resume) => setTimeout(resume));
+    await this.executor.flush();
   }
 }
 

@@ -1,0 +1,33 @@
+import type { ObservedCall } from '../../executor/call-observer';
+import type { JsonSchema } from '../../schema/json-schema';
+import type { RedactionOptions } from '../telemetry-options';
+import { Secrets } from './secrets';
+
+/** A misspelled name leads to no schema that could say which inputs are sensitive, so all count as such. */
+const ALL_SENSITIVE: JsonSchema = { additionalProperties: { 'x-sensitive': true } };
+
+/** Nested calls share their `data`, and with it their secrets, which may travel under other names. */
+const shared = new WeakMap<object, { outermostInputs: unknown; secrets: Secrets }>();
+
+export function inputSchemaOf({ module }: ObservedCall): JsonSchema {
+  return module?.inputSchema ?? ALL_SENSITIVE;
+}
+
+/** The secrets in a call's inputs and its caller's headers, and in an adapter's fixed `headers`. */
+export function secretsOf(call: ObservedCall, options: RedactionOptions & { headers?: unknown }): Secrets {
+  const { data, callChain, request } = call.context;
+  let known = shared.get(data);
+  if (!known || (!callChain.length && known.outermostInputs !== call.inputs)) {
+    known = { outermostInputs: call.inputs, secrets: new Secrets(options) };
+    shared.set(data, known);
+    const cookies = request?.headers.cookie?.split(';').map((pair) => pair.slice(pair.indexOf('=') + 1));
+    // Short cookies are preferences, such as `en`.
+    known.secrets.learn([
+      options.headers,
+      request?.headers,
+      { cookies: cookies?.filter(({ length }) => length >= 8) },
+    ]);
+  }
+  known.secrets.learn(call.inputs, inputSchemaOf(call));
+  return known.secrets;
+}
