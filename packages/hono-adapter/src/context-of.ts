@@ -1,5 +1,6 @@
 import type { TLSSocket } from 'node:tls';
 import { createContext, type CallerRequest, type Context } from '@x/core';
+import { applyContextFactory, type ContextFactory } from '@x/server';
 import { callOf, incomingOf } from './dispatch/bindings';
 import type { HonoContext } from './hono-app';
 
@@ -8,13 +9,16 @@ const CONTEXT = Symbol.for('x-scan.context');
 /**
  * The context for calls made while answering a request. In a tool call it is that call's own, so the trace
  * id, call chain and progress carry on. Otherwise it holds the request's headers, address and bindings.
+ * A `contextFactory`, the same as `mountMcp` takes, adds the app's user as the identity.
  *
  * @example
  * app.get('/summary', async (c) => c.json(await mcp.executor.call('tasks.list', {}, contextOf(c))));
  */
-export function contextOf(c: HonoContext): Context {
+export function contextOf<C extends HonoContext>(c: C, contextFactory?: ContextFactory<C>): Context {
   const holder: HonoContext & { [CONTEXT]?: Context } = c;
-  return callOf(c) ?? (holder[CONTEXT] ??= createContext({ request: callerOf(c), signal: c.req.raw.signal }));
+  const context =
+    callOf(c) ?? (holder[CONTEXT] ??= createContext({ request: callerOf(c), signal: c.req.raw.signal }));
+  return applyContextFactory(context, contextFactory, c);
 }
 
 export function callerOf(c: HonoContext): CallerRequest {

@@ -32,4 +32,5 @@ export type {
 } from '@x/core';
 export type { AppAdapter, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
 export { asyncServe, serve } from '@x/server';
+export { ApiKeyAuthenticator, JWTAuthenticator, type Authenticator, type ContextFactory } from '@x/server';
 export type { EndpointOptions, HttpOptions, RunningServer, ServeOptions, ServerHandler } from '@x/server';

@@ -32,3 +32,4 @@ export {
 } from '@x/core';
 export type { AppAdapter, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
 export { asyncServe, serve, type RunningServer, type ServeOptions, type ServerHandler } from '@x/server';
+export { ApiKeyAuthenticator, JWTAuthenticator, type Authenticator, type ContextFactory } from '@x/server';

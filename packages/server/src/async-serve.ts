@@ -1,4 +1,5 @@
 import type { Executor, Registry } from '@x/core';
+import { ProtectedResource } from './auth/protected-resource';
 import type { Route } from './http/exchange';
 import { healthRoute } from './http/health-route';
 import { metricsRoutes } from './http/metrics-route';
@@ -30,14 +31,16 @@ export async function asyncServe(
   options: HttpOptions = {},
 ): Promise<ServerHandler> {
   const service = new Service(source, options);
+  const resource = new ProtectedResource(options, '/sse');
   const routes = new Map<string, Route>([
     ['/health', healthRoute(service)],
     ...metricsRoutes(service, options),
     ...new SseSessions(service).routes(''),
+    ...resource.routes(),
   ]);
   const path = mcpPathOf(options);
   if (routes.has(path)) throw invalidOption(`path cannot be ${path}, which the server answers already.`);
   routes.set(path, new StreamableHttpRoute(service));
-  const router = new Router(service, routes, options);
+  const router = new Router(service, routes, resource, options);
   return { handler: nodeHandler(router), close: () => router.close() };
 }

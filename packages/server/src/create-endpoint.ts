@@ -1,4 +1,5 @@
 import type { Executor, Registry } from '@x/core';
+import { ProtectedResource } from './auth/protected-resource';
 import type { Route } from './http/exchange';
 import { fetchHandler, type FetchHandler } from './http/fetch-handler';
 import { metricsRoutes } from './http/metrics-route';
@@ -43,12 +44,15 @@ const METHODS = new Set(['POST', 'GET', 'DELETE', 'OPTIONS']);
 export function createEndpoint(source: Registry | Executor, options: EndpointOptions = {}): Endpoint {
   const service = new Service(source, options);
   const path = mcpPathOf(options);
+  const base = path === '/' ? '' : path;
+  const resource = new ProtectedResource(options, options.sse ? `${base}/sse` : undefined);
   const routes = new Map<string, Route>([
     [path, new StreamableHttpRoute(service)],
-    ...metricsRoutes(service, options, path === '/' ? '' : path),
-    ...(options.sse ? new SseSessions(service).routes(path === '/' ? '' : path) : []),
+    ...metricsRoutes(service, options, base),
+    ...(options.sse ? new SseSessions(service).routes(base) : []),
+    ...resource.routes(),
   ]);
-  const router = new Router(service, routes, options);
+  const router = new Router(service, routes, resource, options);
   return {
     registry: service.executor.registry,
     executor: service.executor,

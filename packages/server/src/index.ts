@@ -1,4 +1,9 @@
 export { asyncServe, type ServerHandler } from './async-serve';
+export type { ApiKey } from './auth/api-key';
+export { ApiKeyAuthenticator, type ApiKeyAuthenticatorOptions } from './auth/api-key-authenticator';
+export type { Authenticator } from './auth/authenticator';
+export { applyContextFactory, type ContextFactory } from './auth/context-factory';
+export { JWTAuthenticator, type JWTAuthenticatorOptions } from './auth/jwt-authenticator';
 export { createEndpoint, type Endpoint, type EndpointOptions } from './create-endpoint';
 export type { FetchExtra } from './http/fetch-handler';
 export type { HttpOptions } from './options';

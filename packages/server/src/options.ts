@@ -1,4 +1,5 @@
 import { ModuleError, type ExecutorOptions, type LogLevel, type ModuleFilter } from '@x/core';
+import type { AuthOptions } from './auth/auth-options';
 
 /** What every way of serving takes. The executor's options apply where a `Registry` is served. */
 export interface ServerOptions extends ExecutorOptions, ModuleFilter {
@@ -25,7 +26,7 @@ export interface ServerOptions extends ExecutorOptions, ModuleFilter {
 }
 
 /** What serving over HTTP takes. */
-export interface HttpOptions extends ServerOptions {
+export interface HttpOptions extends ServerOptions, AuthOptions {
   /** The path of the MCP endpoint. The default is `/mcp`. */
   path?: string;
   /** The names that the server is reached by: `api.example.com`, `*.example.com`, or `*` for any. */

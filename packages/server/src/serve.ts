@@ -1,12 +1,16 @@
 import type { RequestListener } from 'node:http';
 import { createLogger, type Executor, type Registry } from '@x/core';
 import { asyncServe } from './async-serve';
+import { authenticatorsOf, needsIdentity } from './auth/auth-options';
+import { certificateAuthenticator } from './auth/certificate-authenticator';
+import { checkExposure } from './auth/check-exposure';
 import { stopOnSignals } from './lifecycle/stop-on-signals';
 import { Service } from './mcp/service';
 import { invalidOption, limitsOf, mcpPathOf, type HttpOptions } from './options';
 import { listenOnHttp } from './transports/listen-on-http';
 import { listenOnStdio, type StdioOptions } from './transports/listen-on-stdio';
 import type { Listener } from './transports/listener';
+import { serverFactory, type TlsOptions } from './transports/server-factory';
 
 const TRANSPORTS = ['stdio', 'streamable-http', 'sse'] as const;
 
@@ -19,7 +23,9 @@ export interface ServeOptions extends HttpOptions, StdioOptions {
   host?: string;
   /** The default is 8000; 0 is any free port. */
   port?: number;
-  /** Answers every path that is not the server's own. */
+  /** Serve HTTPS and, with `clientCa`, mutual TLS. */
+  tls?: TlsOptions;
+  /** Answers every path that is not the server's own. No authenticator stands before it. */
   fallback?: RequestListener;
   /** Awaited before the first call is taken. */
   onStartup?: () => unknown;
@@ -80,7 +86,7 @@ async function prepare(
   source: Registry | Executor,
   options: ServeOptions,
 ): Promise<() => Listener | Promise<Listener>> {
-  const { transport = 'stdio', host = '127.0.0.1', port = 8000, fallback } = options;
+  const { transport = 'stdio', host = '127.0.0.1', port = 8000, fallback, tls } = options;
   if (!TRANSPORTS.includes(transport)) {
     throw invalidOption(
       `transport must be one of ${TRANSPORTS.join(', ')}, not ${JSON.stringify(transport)}.`,
@@ -88,6 +94,9 @@ async function prepare(
   }
   if (transport === 'stdio') {
     const service = new Service(source, options);
+    if (authenticatorsOf(options).length) {
+      service.logger.warn({}, 'Credentials are not checked on stdio: whoever starts the server may call it.');
+    }
     return () => listenOnStdio(service, options);
   }
   if (!Number.isInteger(port) || port < 0 || port > 65_535) {
@@ -95,7 +104,13 @@ async function prepare(
   }
   // Node takes an empty host to mean every interface.
   if (!host) throw invalidOption('host must not be empty. To listen on every interface, use 0.0.0.0.');
-  const mcp = await asyncServe(source, options);
+  const createServer = serverFactory(tls, options.requireAuth);
+  const namesByCertificate = tls?.clientCa !== undefined && !authenticatorsOf(options).length;
+  const httpOptions = namesByCertificate ? { ...options, authenticator: certificateAuthenticator } : options;
+  const mcp = await asyncServe(source, httpOptions);
+  const isGuarded = [mcpPathOf(options), '/messages'].every((each) => needsIdentity(httpOptions, each));
+  checkExposure({ host, isGuarded, source }, options);
   const path = transport === 'sse' ? '/sse' : mcpPathOf(options);
-  return () => listenOnHttp(mcp, { host, port, path, fallback, graceMs: limitsOf(options).shutdownGraceMs });
+  const graceMs = limitsOf(options).shutdownGraceMs;
+  return () => listenOnHttp(mcp, { host, port, path, fallback, graceMs, createServer });
 }

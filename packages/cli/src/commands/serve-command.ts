@@ -3,6 +3,7 @@ import { followApp } from '@x/scanner';
 import { serve } from '@x/server';
 import { counted } from '../text/counted';
 import type { AppCommand } from './app-command';
+import { identityOptions } from './identity-options';
 import { inFlagTerms } from './in-flag-terms';
 import { logWarning, noToolsWarning, scanOptionsOf } from './scan-loaded-app';
 
@@ -15,17 +16,20 @@ export const serveCommand: AppCommand = {
     const { app, settings, launcher, logger } = context;
     const timeoutMs = Math.ceil(settings.timeout * 1000);
 
+    const identity = identityOptions(settings, logger);
+
     const onWarning = logWarning.bind(undefined, logger);
     app.warnings.forEach(onWarning);
     const registry = new Registry().follow(followApp(app.adapter, { ...scanOptionsOf(context), onWarning }));
     const executor = new Executor(registry, { ...settings, logger, timeoutMs });
-    const toolCount = executor.list().length;
+    const toolCount = registry.list().filter(({ annotations }) => annotations.discoverable).length;
     if (!toolCount) onWarning(noToolsWarning(context));
 
     const readsInput = settings.transport === 'stdio';
     const streams = readsInput ? { stdin: launcher.openInput(), stdout: launcher.output } : {};
     launcher.tell({ phase: 'serving', readsInput });
-    const options = { ...settings, ...streams, logger, shutdownGraceMs: timeoutMs };
+    const limits = { shutdownGraceMs: timeoutMs, sessionIdleMs: Math.ceil(settings.sessionIdle * 1000) };
+    const options = { ...settings, ...streams, ...identity, ...limits, logger };
     const server = await serve(executor, options).catch((error: unknown) => {
       throw inFlagTerms(error);
     });

@@ -13,5 +13,7 @@ export interface Setting<Value = unknown> {
   variable: `XSCAN_${string}`;
   type: ValueType<Value>;
   default?: Value;
+  /** Its value is never printed. */
+  secret?: true;
   help: string;
 }

@@ -1,4 +1,5 @@
 import { FRAMEWORKS } from '../frameworks';
+import { IDENTITY_SETTINGS } from './identity-settings';
 import { RECORD_SETTINGS } from './record-settings';
 import type { Setting } from './setting';
 import * as types from './value-types';
@@ -35,7 +36,7 @@ export const SETTINGS = {
     type: types.idPrefix, help: 'put this in front of every ID' },
 
   headers: { group: 'Calls', flag: '-H, --header <header>', variable: 'XSCAN_HEADER',
-    type: types.headers, help: "send 'Name: value' with every call" },
+    type: types.headers, secret: true, help: "send 'Name: value' with every call" },
   forwardHeaders: { group: 'Calls', flag: '--forward-header <names>', variable: 'XSCAN_FORWARD_HEADER',
     type: types.headerNames, help: "more of the caller's headers to pass to the app" },
   timeout: { group: 'Calls', flag: '--timeout <seconds>', variable: 'XSCAN_TIMEOUT',
@@ -63,9 +64,16 @@ export const SETTINGS = {
     type: types.words, help: 'tools that --tool-search still lists' },
   maxResultBytes: { group: 'Server', flag: '--max-result-bytes <size>', variable: 'XSCAN_MAX_RESULT_BYTES',
     type: types.bytes, default: 100_000, help: 'cut a larger result, with a note' },
+  maxRequestBytes: { group: 'Server', flag: '--max-request-bytes <size>', variable: 'XSCAN_MAX_REQUEST_BYTES',
+    type: types.bytes, default: 10 * 2 ** 20, help: 'refuse a larger request' },
+  maxSessions: { group: 'Server', flag: '--max-sessions <number>', variable: 'XSCAN_MAX_SESSIONS',
+    type: types.count, default: 1000, help: 'how many streams and questions may be open' },
+  sessionIdle: { group: 'Server', flag: '--session-idle <seconds>', variable: 'XSCAN_SESSION_IDLE',
+    type: types.seconds, default: 1800, help: 'end an SSE session that is silent for this long' },
   dynamic: { group: 'Server', flag: '--dynamic', variable: 'XSCAN_DYNAMIC',
     type: types.toggle, default: false, help: 'tell clients when the app adds routes' },
 
+  ...IDENTITY_SETTINGS,
   ...RECORD_SETTINGS,
 
   json: { group: 'Scan', flag: '--json', variable: 'XSCAN_JSON',

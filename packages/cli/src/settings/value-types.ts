@@ -38,6 +38,10 @@ export const port = single((given) =>
   /^\d+$/.test(given) && Number(given) <= 65_535 ? Number(given) : refuse(given, 'a port from 0 to 65535'),
 );
 
+export const count = single((given) =>
+  /^[1-9]\d{0,14}$/.test(given) ? Number(given) : refuse(given, 'a whole number above 0'),
+);
+
 export const seconds = single((given) =>
   /^\d*\.?\d+$/.test(given) && Number(given) > 0 && Number(given) <= MAX_SECONDS
     ? Number(given)

@@ -34,7 +34,7 @@ export function attachEndpoint(app: HonoApp, endpoint: Endpoint): void {
       .filter(({ entry }) => earlier.has(entry) && !answers(entry))
       .sort((a, b) => (earlier.get(a.entry) ?? 0) - (earlier.get(b.entry) ?? 0));
 
-    const [arrive, serve] = endpointSteps(endpoint, ownPath);
+    const [arrive, serve] = endpointSteps(endpoint, ownPath, path === ownPath ? '' : base);
     const ours = (handler: Handler): Match => ({ handler, entry: { method, path, handler }, params: {} });
     // Only a step can tell a tool call from a client's request, so the list holds the way for each.
     const forClients = [ours(arrive), ...guards, ours(serve)].map((each) => onlyIf(false, each));
@@ -53,12 +53,12 @@ function onlyIf(isToolCall: boolean, match: Match): Match {
 }
 
 /** The first step notes the bindings as the runtime gave them: a tool call meets the middleware afresh. */
-function endpointSteps(endpoint: Endpoint, pathname: string): [Handler, Handler] {
+function endpointSteps(endpoint: Endpoint, pathname: string, basePath: string): [Handler, Handler] {
   let arrival: Parameters<Endpoint['fetch']>[1];
   return [
     (c, next) => {
       const { address, platform } = callerOf(c);
-      arrival = { address, platform };
+      arrival = { address, platform, basePath, hostRequest: c };
       return next();
     },
     async (c) => endpoint.fetch(await unreadRequest(c, pathname), arrival),

@@ -5,6 +5,13 @@ import { hookStartedFastify } from './hook-started-fastify';
 /** The errors of a Fastify app after `listen()`, and after `ready()` alone. */
 const TOO_LATE_FOR_HOOKS = ['FST_ERR_INSTANCE_ALREADY_LISTENING', 'AVV_ERR_ROOT_PLG_BOOTED'];
 
+const FASTIFY_REQUEST = Symbol('Fastify request');
+
+/** The request as `@Req()` gives it. On Fastify that is not Node's own, and it is where hooks put the user. */
+export function nestRequestOf(req: IncomingMessage & { [FASTIFY_REQUEST]?: object }): object {
+  return req[FASTIFY_REQUEST] ?? req;
+}
+
 /**
  * Answers the claimed requests from the last hook before a handler, so that all of the app's hooks have run.
  * Unlike a route, a hook cannot clash with one of the app's, and can let a request go on.
@@ -14,7 +21,8 @@ export function mountOnFastify(
   handler: Listener,
   claims: (req: IncomingMessage) => boolean,
 ): void {
-  const answer: FastifyHook = ({ raw, body }, reply, done) => {
+  const answer: FastifyHook = (request, reply, done) => {
+    const { raw, body } = request;
     if (!claims(raw)) {
       done();
       return;
@@ -24,7 +32,7 @@ export function mountOnFastify(
       if (value !== undefined) reply.raw.setHeader(name, value);
     }
     reply.hijack();
-    handler(Object.assign(raw, { body }), reply.raw);
+    handler(Object.assign(raw, { body, [FASTIFY_REQUEST]: request }), reply.raw);
   };
   try {
     app.addHook('preHandler', answer);

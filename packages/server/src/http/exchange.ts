@@ -1,4 +1,5 @@
-import type { CallerRequest } from '@x/core';
+import type { PeerCertificate } from 'node:tls';
+import type { CallerRequest, Context } from '@x/core';
 
 /** An HTTP request, whether it came from Node or as a web `Request`. */
 export interface Incoming {
@@ -6,6 +7,12 @@ export interface Incoming {
   /** The path and query that the client asked for. */
   readonly target: string;
   readonly caller: CallerRequest;
+  /** Who the caller is, once the gate has let the request in. */
+  readonly known?: Partial<Pick<Context, 'identity' | 'data'>>;
+  /** The request as the host's framework has it, for a `contextFactory`. */
+  readonly hostRequest: unknown;
+  /** The client's certificate, where TLS has verified one. */
+  certificate?(): PeerCertificate | undefined;
   /** Aborts when the client goes away. */
   readonly signal: AbortSignal;
   /** The bytes of the body, or what a body parser has made of them. */
@@ -23,6 +30,8 @@ export interface Route {
   answer(incoming: Incoming): Reply | Promise<Reply>;
   /** It reveals nothing, so it is spared the Host and Origin checks. */
   readonly open?: boolean;
+  /** It never needs a credential, whatever `exemptPaths` says. */
+  readonly anonymous?: boolean;
   /** Ends the streams that the route holds. */
   close?(): void | Promise<void>;
 }

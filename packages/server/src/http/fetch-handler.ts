@@ -11,6 +11,10 @@ export interface FetchExtra {
   platform?: CallerRequest['platform'];
   /** The body, where the host has read it already: parsed, or as text or bytes. */
   parsedBody?: unknown;
+  /** What a `contextFactory` is given. The default is the `Request`. */
+  hostRequest?: unknown;
+  /** What the host has taken off the front of the path, such as `/api`. */
+  basePath?: string;
 }
 
 export type FetchHandler = (request: Request, extra?: FetchExtra) => Promise<Response>;
@@ -26,11 +30,13 @@ export function fetchHandler(router: Router): FetchHandler {
   };
 }
 
-function incomingOf(request: Request, url: URL, { address, platform, parsedBody }: FetchExtra): Incoming {
+function incomingOf(request: Request, url: URL, extra: FetchExtra): Incoming {
+  const { address, platform, parsedBody, hostRequest = request, basePath = '' } = extra;
   const headers = { host: url.host, ...Object.fromEntries(request.headers) };
   return {
     method: request.method,
-    target: url.pathname + url.search,
+    target: basePath + url.pathname + url.search,
+    hostRequest,
     caller: { headers, address, secure: url.protocol === 'https:', platform },
     signal: request.signal,
     body: () =>

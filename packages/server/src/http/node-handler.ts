@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { TLSSocket } from 'node:tls';
+import type { PeerCertificate, TLSSocket } from 'node:tls';
 import type { CallerRequest } from '@x/core';
 import { pathnameOf, type Incoming, type Reply } from './exchange';
 import { Refusal } from './refusal';
@@ -35,6 +35,8 @@ function incomingOf(req: HostRequest, target: string, signal: AbortSignal): Inco
     method: req.method ?? 'GET',
     target,
     caller: callerOf(req),
+    hostRequest: req,
+    certificate: () => certificateOf(req.socket as Partial<TLSSocket>),
     signal,
     // `req.body` alone proves nothing: Express 4 sets it to {} without reading.
     body: () =>
@@ -55,6 +57,12 @@ function callerOf({ headers: given, socket }: IncomingMessage): CallerRequest {
     address: socket.remoteAddress,
     secure: (socket as Partial<TLSSocket>).encrypted === true,
   };
+}
+
+function certificateOf(socket: Partial<TLSSocket>): PeerCertificate | undefined {
+  const certificate = socket.authorized ? socket.getPeerCertificate?.() : undefined;
+  // A resumed session counts as authorized though it began without a certificate, and then this is empty.
+  return certificate?.fingerprint256 ? certificate : undefined;
 }
 
 async function write(

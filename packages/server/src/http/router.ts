@@ -1,3 +1,5 @@
+import { Gate } from '../auth/gate';
+import type { ProtectedResource } from '../auth/protected-resource';
 import type { Service } from '../mcp/service';
 import type { HttpOptions } from '../options';
 import { INTERNAL_ERROR, RpcError } from '../tools/rpc-error';
@@ -8,14 +10,19 @@ import { SiteGuard } from './site-guard';
 /** The one way in over HTTP: every route is behind its checks, and takes part in its shutdown. */
 export class Router {
   readonly #guard: SiteGuard;
+  readonly #gate: Gate;
+  readonly #paths: ReadonlyMap<Route, string>;
   #closed: Promise<void> | undefined;
 
   constructor(
     private readonly service: Service,
     readonly routes: ReadonlyMap<string, Route>,
+    resource: ProtectedResource,
     options: HttpOptions,
   ) {
     this.#guard = new SiteGuard(options);
+    this.#gate = new Gate(options, resource);
+    this.#paths = new Map([...routes].map(([path, route]) => [route, path]));
   }
 
   /** Never rejects. */
@@ -25,7 +32,7 @@ export class Router {
     try {
       if (!route.open) this.#guard.check(incoming.caller);
       if (this.#closed) throw new Refusal(503, 'The server is shutting down.', { 'retry-after': '1' });
-      reply = await (incoming.method === 'OPTIONS' ? preflight(incoming) : route.answer(incoming));
+      reply = await (incoming.method === 'OPTIONS' ? preflight(incoming) : this.#pass(route, incoming));
     } catch (error) {
       reply = this.#failure(error, incoming);
     } finally {
@@ -34,7 +41,7 @@ export class Router {
     const { origin } = incoming.caller.headers;
     if (origin !== undefined && this.#guard.listsOrigin(origin)) {
       reply.headers['access-control-allow-origin'] = origin;
-      reply.headers['access-control-expose-headers'] = 'mcp-session-id';
+      reply.headers['access-control-expose-headers'] = 'mcp-session-id, www-authenticate';
       reply.headers.vary = 'origin';
     }
     return reply;
@@ -47,8 +54,19 @@ export class Router {
     }));
   }
 
+  async #pass(route: Route, incoming: Incoming): Promise<Reply> {
+    if (route.anonymous) return route.answer(incoming);
+    const admitted = await this.#gate.admit(incoming, this.#paths.get(route) ?? '');
+    // A client that left while it was being checked would never end the stream that a route opens for it.
+    incoming.signal.throwIfAborted();
+    return route.answer(admitted);
+  }
+
   #failure(error: unknown, { signal }: Incoming): Reply {
-    if (error instanceof Refusal) return error.toReply();
+    if (error instanceof Refusal) {
+      if (error.cause) this.service.logger.error({ err: error.cause }, error.message);
+      return error.toReply();
+    }
     if (error instanceof RpcError) return jsonReply(400, error.toResponse());
     if (!signal.aborted) this.service.logger.error({ err: error }, 'A request could not be answered.');
     const failure = new RpcError(INTERNAL_ERROR, "The request failed. The server's log has the cause.");

@@ -1,8 +1,7 @@
-import type { CallerRequest } from '@x/core';
 import { EventStream } from '../http/event-stream';
 import { jsonReply, type Incoming, type Reply } from '../http/exchange';
 import { Refusal } from '../http/refusal';
-import { callerOf } from '../mcp/caller';
+import { callerOf, ownerOf } from '../mcp/caller';
 import { Channel } from '../mcp/channel';
 import { showsForms } from '../mcp/elicitation/open-question';
 import { eras } from '../mcp/eras';
@@ -31,7 +30,7 @@ export class LegacyPosts {
     const initialize = messages.find(({ method }) => method === 'initialize');
     if (!initialize) assertKnownRevision(caller.headers['mcp-protocol-version']);
 
-    for (const message of messages) if (cancelledIdOf(message) !== undefined) this.#cancel(message, caller);
+    for (const message of messages) if (cancelledIdOf(message) !== undefined) this.#cancel(message, incoming);
     const requests = messages.filter(isRequest);
     const answered = await Promise.all(
       messages
@@ -76,15 +75,15 @@ export class LegacyPosts {
           close();
         },
       });
-      const forget = this.#remember(channel, caller);
+      const forget = this.#remember(channel, incoming);
       eras.legacy.connect(this.service, channel, canAsk);
       signal.addEventListener('abort', close);
       for (const request of requests) channel.deliver(request, callerOf(incoming));
     });
   }
 
-  #remember(channel: Channel, caller: CallerRequest): () => void {
-    const client = clientOf(caller);
+  #remember(channel: Channel, incoming: Incoming): () => void {
+    const client = clientOf(incoming);
     if (!client) return () => undefined;
     const channels = this.#channelsByClient.get(client) ?? new Set();
     this.#channelsByClient.set(client, channels.add(channel));
@@ -93,8 +92,8 @@ export class LegacyPosts {
     };
   }
 
-  #cancel(cancellation: Message, caller: CallerRequest): void {
-    for (const channel of this.#channelsByClient.get(clientOf(caller)) ?? []) channel.deliver(cancellation);
+  #cancel(cancellation: Message, incoming: Incoming): void {
+    for (const channel of this.#channelsByClient.get(clientOf(incoming)) ?? []) channel.deliver(cancellation);
   }
 }
 
@@ -102,9 +101,9 @@ function sessionIdFor(initialize: Message): string {
   return crypto.randomUUID() + (showsForms(initialize.params?.capabilities) ? SHOWS_FORMS : '');
 }
 
-/** A secret that only this client knows. Without one it can cancel only by closing its connection. */
-function clientOf({ headers }: CallerRequest): string {
-  return headers['mcp-session-id'] ?? headers.authorization ?? '';
+/** An identity, and a secret that only this client knows. With neither it can cancel only by closing its connection. */
+function clientOf({ caller: { headers }, known }: Incoming): string {
+  return ownerOf(known) + (headers['mcp-session-id'] ?? headers.authorization ?? '');
 }
 
 function messagesOf(body: unknown): Message[] {

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
+import type { RequestListener } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
+import { Server as TlsServer } from 'node:tls';
 import { ModuleError } from '@x/core';
 import type { NodeHandler } from '../http/node-handler';
 import { InFlight } from '../lifecycle/in-flight';
+import type { CreateServer } from './server-factory';
 import type { Listener } from './listener';
 
 const FLUSH_MS = 1000;
@@ -14,13 +16,14 @@ interface HttpListening {
   /** The path that the listener's URL names. */
   path: string;
   graceMs: number;
+  createServer: CreateServer;
   fallback: RequestListener | undefined;
 }
 
 /** Runs a handler on a Node server of its own. */
 export async function listenOnHttp(
   mcp: { handler: NodeHandler; close(): Promise<void> },
-  { host, port, path, graceMs, fallback }: HttpListening,
+  { host, port, path, graceMs, fallback, createServer }: HttpListening,
 ): Promise<Listener> {
   const unfinished = new InFlight();
   const server = createServer((req, res) => {
@@ -33,7 +36,7 @@ export async function listenOnHttp(
   });
 
   return {
-    url: `http://${reachableHost(host)}:${(server.address() as AddressInfo).port}${path}`,
+    url: `${server instanceof TlsServer ? 'https' : 'http'}://${reachableHost(host)}:${(server.address() as AddressInfo).port}${path}`,
     async close() {
       const deadline = Date.now() + graceMs;
       const stopped = once(server.close(), 'close');

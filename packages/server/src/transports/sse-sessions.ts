@@ -3,12 +3,13 @@ import { pathnameOf, type Incoming, type Reply, type Route } from '../http/excha
 import { readJson } from '../http/read-json';
 import { Refusal } from '../http/refusal';
 import { unref } from '../lifecycle/unref';
-import { callerOf } from '../mcp/caller';
+import { callerOf, ownerOf } from '../mcp/caller';
 import { Channel } from '../mcp/channel';
 import { eras } from '../mcp/eras';
 import type { Service } from '../mcp/service';
 
 interface Session {
+  owner: string;
   stream: EventStream;
   channel: Channel;
   expiry?: NodeJS.Timeout;
@@ -28,7 +29,7 @@ export class SseSessions {
     ];
   }
 
-  #open({ method, target }: Incoming): Reply {
+  #open({ method, target, known }: Incoming): Reply {
     if (method !== 'GET') throw new Refusal(405, 'An SSE session begins with a GET.', { allow: 'GET' });
     if (this.#sessions.size >= this.service.limits.maxSessions) {
       throw new Refusal(503, 'Too many sessions are open. The maxSessions option sets the limit.');
@@ -40,7 +41,7 @@ export class SseSessions {
       void channel.close();
     });
     const channel = new Channel(this.service.inFlight, { write: (message) => stream.send(message) });
-    const session: Session = { stream, channel };
+    const session: Session = { owner: ownerOf(known), stream, channel };
     eras.legacy.connect(this.service, channel);
     this.#sessions.set(id, session);
     this.#renew(session);
@@ -54,7 +55,9 @@ export class SseSessions {
     const body = await readJson(incoming, this.service.limits.maxRequestBytes);
     const query = new URLSearchParams(target.slice(pathnameOf(target).length));
     const session = this.#sessions.get(query.get('sessionId') ?? '');
-    if (!session) throw new Refusal(404, 'The session is unknown or has ended. Connect again.');
+    if (session?.owner !== ownerOf(incoming.known)) {
+      throw new Refusal(404, 'The session is unknown or has ended. Connect again.');
+    }
     this.#renew(session);
     session.channel.deliver(eras.legacy.toMessage(body), callerOf(incoming));
     return { status: 202, headers: {} };

@@ -1,0 +1,29 @@
+import { createLogger, Executor, type Registry } from '@x/core';
+import { invalidOption, type ServerOptions } from '../options';
+import { isLoopback } from './is-loopback';
+
+interface Exposure {
+  host: string;
+  /** Whether every way to call a tool needs an identity. */
+  isGuarded: boolean;
+  source: Registry | Executor;
+}
+
+/** One object often holds the options of both the scan and the server, as it does in the command. */
+type SharedOptions = ServerOptions & { headers?: object };
+
+/** Warns of a server that other machines can call unasked, and refuses one that would lend them credentials. */
+export function checkExposure({ host, isGuarded, source }: Exposure, options: SharedOptions): void {
+  if (isGuarded || isLoopback(host)) return;
+  const advice =
+    'Require a credential (--api-keys, --jwt-secret, --jwks-url, or the authenticator option), or listen on 127.0.0.1.';
+  const registry = source instanceof Executor ? source.registry : source;
+  const isMarked = registry.list().some(({ metadata }) => metadata.http_fixed_headers);
+  if (isMarked || Object.keys(options.headers ?? {}).length) {
+    throw invalidOption(
+      `host ${host} lets other machines in, and anyone could call the app with its fixed headers. ${advice}`,
+    );
+  }
+  const logger = options.logger ?? createLogger(options.logLevel);
+  logger.warn({}, `Anyone who can reach ${host} can list and call the tools. ${advice}`);
+}

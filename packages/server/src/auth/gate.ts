@@ -1,0 +1,71 @@
+import type { Identity } from '@x/core';
+import type { Incoming } from '../http/exchange';
+import { Refusal } from '../http/refusal';
+import { invalidOption } from '../options';
+import { authenticatorsOf, needsIdentity, type AuthOptions } from './auth-options';
+import type { Authenticator } from './authenticator';
+import { BadCredential } from './bad-credential';
+import { applyContextFactory } from './context-factory';
+import type { ProtectedResource } from './protected-resource';
+import { toIdentity } from './to-identity';
+
+const NO_CREDENTIAL = 'This server needs a credential. Send it as "Authorization: Bearer <token>".';
+
+/** Finds out who sent each request, and turns away those who have to be known and are not. */
+export class Gate {
+  readonly #authenticators: readonly Authenticator[];
+
+  constructor(
+    private readonly options: AuthOptions,
+    private readonly resource: ProtectedResource,
+  ) {
+    this.#authenticators = authenticatorsOf(options);
+    if (
+      this.#authenticators.some(
+        (each) => typeof (each as Partial<Authenticator> | null)?.authenticate !== 'function',
+      )
+    ) {
+      throw invalidOption('authenticator must be an object with an authenticate(headers) method.');
+    }
+    if (options.requireAuth && !this.#authenticators.length && !options.contextFactory) {
+      throw invalidOption('requireAuth needs an authenticator or a contextFactory, or nobody could come in.');
+    }
+  }
+
+  /** Gives the request with its identity, and without the credentials that are x-scan's own. */
+  async admit(incoming: Incoming, path: string): Promise<Incoming> {
+    const { options } = this;
+    if (!this.#authenticators.length && !options.contextFactory) return incoming;
+
+    const { identity, fault } = await this.#recognise(incoming);
+    const known = applyContextFactory({ identity }, options.contextFactory, incoming.hostRequest as never);
+    // Even where none is needed, a bad credential is refused: only a 401 makes a client renew its token.
+    if (!known.identity && needsIdentity(fault ? { ...options, requireAuth: true } : options, path)) {
+      const challenge = this.resource.challenge(incoming, path, fault?.message);
+      throw new Refusal(401, fault?.message ?? NO_CREDENTIAL, { 'www-authenticate': challenge });
+    }
+
+    const { caller } = incoming;
+    const withheld = this.#authenticators.flatMap((each) => each.privateHeaders?.(caller.headers) ?? []);
+    const kept = Object.entries(caller.headers).filter(
+      ([name]) => !withheld.some((each) => each.toLowerCase() === name),
+    );
+    return { ...incoming, known, caller: { ...caller, headers: Object.fromEntries(kept) } };
+  }
+
+  async #recognise(incoming: Incoming): Promise<{ identity?: Identity; fault?: BadCredential }> {
+    const { headers, address, secure } = incoming.caller;
+    const connection = { address, secure, certificate: incoming.certificate?.() };
+    let fault: BadCredential | undefined;
+    for (const authenticator of this.#authenticators) {
+      try {
+        const found = await authenticator.authenticate(headers, connection);
+        if (found) return { identity: toIdentity(found) };
+      } catch (error) {
+        if (!(error instanceof BadCredential)) throw error;
+        fault ??= error;
+      }
+    }
+    return { fault };
+  }
+}
