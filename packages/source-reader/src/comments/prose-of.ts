@@ -12,6 +12,11 @@ const LEGAL =
 const REMINDER = /^(TODO|FIXME|XXX|HACK)\b|^([Tt]odo|[Ff]ixme) *[:(]/;
 const HEADING =
   /^([\w/&-]+ ){0,3}(routes|endpoints|handlers|controllers|methods)[.:]?$|^([\w-]+ )?(router|controller)$|^(public|private|protected)( route)?$/i;
+/** Words that say who may call a route, and those that join them. */
+const ACCESS_WORD =
+  /^(auth(enticat(ion|ed)|ori[sz](ation|ed))?|admin(istrator)?s?|protected|private|public|restricted|secured?|required?s?|needs?|needed|must|only)$/;
+const JOINING_WORD =
+  /^(no|not|an?|the|this|is|are|be|by|for|to|with|and|valid|users?|owners?|role|route|endpoint|access|login|logged|signed|in|jwt|bearer|token|permissions?)$/;
 const STARTS_WITH_VERB =
   /^(get|list|show|return|fetch|find|read|retrieve|search|create|add|upload|send|update|edit|delete|remove|cancel)s? /i;
 const LIST_ITEM = /^([-*•]|\d+\.) /;
@@ -32,8 +37,17 @@ export function proseOf(written: readonly string[], isDoc: boolean): string | un
   // A remark of a word or two, such as `// Status code`, says less than the route itself.
   const isLabel = !isDoc && /^[\x21-\x7e]+( \S+)?$/.test(text);
   const isHeading = (isLabel || HEADING.test(text)) && !STARTS_WITH_VERB.test(text);
-  if (!/\p{L}/u.test(text) || isHeading) return undefined;
+  if (!/\p{L}/u.test(text) || isHeading || isAboutAccess(text)) return undefined;
   return /^[a-z]+\b(?![._(])/.test(text) ? text.charAt(0).toUpperCase() + text.slice(1) : text;
+}
+
+/** A remark such as `Authentication required` does not say what the route does. */
+function isAboutAccess(text: string): boolean {
+  const words = text.toLowerCase().match(/\p{L}+/gu) ?? [];
+  const telling = words.filter((word) => !JOINING_WORD.test(word));
+  // `Login for admins` does.
+  const isAction = /^log ?in (?!(is )?(required|needed))/i.test(text);
+  return !isAction && telling.length > 0 && telling.every((word) => ACCESS_WORD.test(word));
 }
 
 function isRule(line: string): boolean {
