@@ -5,6 +5,7 @@ import { planInputs } from './inputs/plan-inputs';
 import { routeWarnings } from './inputs/route-warnings';
 import { assignIds, prefixedId } from './naming/assign-ids';
 import { openApiReader } from './openapi/open-api-reader';
+import { withReadings } from './openapi/with-readings';
 import type { FieldSyntaxes } from './request/field-syntax';
 import { LandingGuard } from './request/landing-guard';
 import { headerWriter } from './request/request-headers';
@@ -113,7 +114,8 @@ function declaredModules(adapter: AppAdapter, modulePrefix: string | undefined):
 }
 
 function operationsOf(listed: Route, routes: readonly Route[], readings: readonly Reading[]): Operation[] {
-  const facts = [...(listed.facts ?? []), ...readings.flatMap((reading) => reading.facts.get(listed) ?? [])];
+  const read = readings.flatMap((reading) => reading.facts.get(listed) ?? []);
+  const facts = withReadings(listed.facts ?? [], read);
   const name = listed.marker?.name ?? byTrust(facts).find((each) => each.name)?.name;
   return methodsOf(listed, routes).map((method) => ({ route: { ...listed, method, facts }, listed, name }));
 }

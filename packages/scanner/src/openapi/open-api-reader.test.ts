@@ -44,6 +44,19 @@ describe('matching', () => {
   });
 });
 
+test("a given document overrules the app's own, in the parts that it describes", () => {
+  const having = (name) => ({ type: 'object', properties: { [name]: { type: 'string' } } });
+  const own = {
+    source: 'openapi',
+    description: 'Stale',
+    inputs: { body: having('old'), query: having('q') },
+  };
+  const post = { summary: 'Fresh', requestBody: json(having('title')) };
+  const app = scanOne(route('POST /a', { facts: [own] }), documentOf({ '/a': { post } }));
+  expect(app.modules[0].description).toContain('Fresh');
+  expect(Object.keys(fieldsOf(app))).toEqual(['title', 'q']);
+});
+
 test('an OpenAPI 3 operation gives its name, text, inputs and output', () => {
   const pet = { $ref: '#/components/schemas/Pet' };
   const Pet = {
