@@ -25,6 +25,8 @@ export { routeOf, type ModuleRoute } from './route-module';
 export { scanApp, type ScanResult } from './scan-app';
 export { locationOf, type FunctionLocation } from './closures/location-of';
 export { functionsBehind } from './live/functions-behind';
+export { isChosenHeader } from './live/is-chosen-header';
+export { strategyFacts } from './live/private-passport-strategies';
 export { LiveReader } from './live/live-reader';
 export type { LiveCall, PartParameter, RequestSpelling } from './live/request-spelling';
 export { classToJsonSchema } from './classes/class-to-json-schema';

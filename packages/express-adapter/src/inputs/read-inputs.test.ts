@@ -1,6 +1,9 @@
 import { runInThisContext } from 'node:vm';
 import { body, check, checkExact, checkSchema, oneOf, query, validationResult } from 'express-validator';
 import multer from 'multer';
+import { Passport } from 'passport';
+import LocalStrategy from 'passport-local';
+import OAuth2Strategy from 'passport-oauth2';
 import { z } from 'zod';
 import { scanApp } from '@x/scanner';
 import { createAdapter } from '../create-adapter';
@@ -67,6 +70,8 @@ describe.each(VERSIONS)('inputs on $name', ({ express }) => {
     [body('a').isArray({ min: 1 }), { type: 'array', minItems: 1 }, true],
     [body('a').isBoolean({ strict: true }), { type: 'boolean' }, true],
     [body('a').notEmpty(), {}, true],
+    [body('a').notEmpty().trim(), { type: 'string' }, true],
+    [body('a').trim().isInt(), { type: 'integer' }, true],
     [body('a').not().isInt(), {}, false],
     [body('a').if(body('b').exists()).isInt(), {}, false],
     [checkSchema({ a: { isFloat: { options: { gt: 0 } } } }), { type: 'number', exclusiveMinimum: 0 }, true],
@@ -120,6 +125,21 @@ describe.each(VERSIONS)('inputs on $name', ({ express }) => {
         inputs: { body: { properties } },
       });
     }
+  });
+
+  it.each([
+    ['local', { email: { type: 'string' }, password: { type: 'string' } }, ['id', 'email', 'password']],
+    ['oauth2', { code: { type: 'string' }, state: { type: 'string' } }, ['id']],
+  ])("reads what Passport's %s strategy takes", (name, fields, required) => {
+    const provider = {
+      authorizationURL: 'http://127.0.0.1/a',
+      tokenURL: 'http://127.0.0.1/t',
+      clientID: 'x',
+    };
+    const passport = new Passport()
+      .use(new LocalStrategy({ usernameField: 'email' }, end))
+      .use(new OAuth2Strategy(provider, end));
+    expect(schemasOf(post(passport.authenticate(name)))[0]).toMatchObject({ properties: fields, required });
   });
 
   it('sends forms only to an app that parses no JSON', () => {

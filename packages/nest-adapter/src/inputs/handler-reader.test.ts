@@ -311,6 +311,43 @@ test("reads the fields that Passport's local strategy takes", async () => {
   expect(required).toEqual(['email', 'password']);
 });
 
+test('gives an OAuth callback its query', async () => {
+  const setup = setupOf(11, 'express');
+  const { Controller, Get, Injectable, UseGuards } = setup.nest;
+  const { AuthGuard, PassportStrategy } = setup.load('passport');
+  @Injectable()
+  class Provider extends PassportStrategy(require('passport-oauth2').Strategy, 'provider') {
+    constructor() {
+      super({ authorizationURL: 'http://127.0.0.1/a', tokenURL: 'http://127.0.0.1/t', clientID: 'x' });
+    }
+  }
+  @Controller()
+  class Auth {
+    @Get('callback') @UseGuards(AuthGuard('provider')) callback() {}
+  }
+  const { properties } = await schemaOf(setup, { controllers: [Auth], providers: [Provider] });
+  expect(Object.keys(properties)).toEqual(['code', 'state']);
+});
+
+test.each([11, 12])('reads the headers of guards and interceptors on Nest %i', async (major) => {
+  const setup = setupOf(major, 'express');
+  const { Controller, Get, UseGuards, UseInterceptors } = setup.nest;
+  class TenantGuard {
+    canActivate(context) {
+      const request = context.switchToHttp().getRequest();
+      return request.header('X-Tenant') && request.headers['x-access-token'];
+    }
+  }
+  const language = { intercept: (context) => context.switchToHttp().getRequest().headers['x-language'] };
+  @Controller()
+  @UseGuards(TenantGuard)
+  class Things {
+    @Get('things') @UseInterceptors(language) list() {}
+  }
+  const { properties } = await schemaOf(setup, { controllers: [Things] });
+  expect(properties).toEqual({ x_tenant: { type: 'string' }, x_language: { type: 'string' } });
+});
+
 test.each([11, 12])("reads Fastify's route schema on Nest %i", async (major) => {
   const setup = setupOf(major, 'fastify');
   const { RouteSchema } = setup.load('platform-fastify');

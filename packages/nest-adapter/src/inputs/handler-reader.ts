@@ -6,7 +6,7 @@ import { operationFacts } from '../swagger/operation-facts';
 import { argumentFacts } from './argument-facts';
 import { argumentsOf, isInput, type Argument } from './arguments-of';
 import { fastifySchemaFacts } from './fastify-schema-facts';
-import { liveCalls, NEST_SPELLING } from './live-calls';
+import { enhancerCalls, liveCalls, NEST_SPELLING } from './live-calls';
 import { extraModelsOf } from './model-schema';
 import { passportFacts } from './passport-facts';
 import { Pipe } from './pipe';
@@ -41,10 +41,11 @@ export class HandlerReader {
     return [
       ...orWarning(() => this.#argumentsFacts(handler, all, isForm)),
       ...orWarning(() => fastifySchemaFacts(handler, this.#container)),
-      ...orWarning(() => passportFacts(handler, this.#container)),
+      ...orWarning(() => passportFacts(handler)),
       ...stated,
       ...completeness(all),
       ...orWarning(() => this.#live.read(liveCalls(handler, all), route)),
+      ...orWarning(() => this.#live.readHeaders(enhancerCalls(handler))),
     ];
   }
 

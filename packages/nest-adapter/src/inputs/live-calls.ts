@@ -1,11 +1,19 @@
-import type { LiveCall, RequestSpelling } from '@x/scanner';
+import { peek, type AppFunction, type LiveCall, type RequestSpelling } from '@x/scanner';
+import { metadataOf } from '../app/metadata-of';
 import type { Handler } from '../routes/find-handlers';
 import { isInput, type Argument } from './arguments-of';
 
 /** How a handler, or the function behind a custom decorator, gets at the request on Express and Fastify. */
 export const NEST_SPELLING: RequestSpelling = {
   parameters: ['req', 'res', 'context'],
-  parts: { 'req.body': 'body', 'req.query': 'query', 'req.params': 'path', 'req.headers': 'header' },
+  parts: {
+    'req.body': 'body',
+    'req.query': 'query',
+    'req.params': 'path',
+    'req.headers': 'header',
+    'req.get()': 'header',
+    'req.header()': 'header',
+  },
   raw: {
     'req.url': ['query'],
     'req.originalUrl': ['query'],
@@ -43,4 +51,19 @@ export function liveCalls({ implementation, instance }: Handler, all: readonly A
     ),
     { fn: implementation, self: instance, parameters: [...parameters] },
   ];
+}
+
+/** The guards and interceptors that stand on a handler or on its controller. */
+export function enhancerCalls({ controller, implementation, module }: Handler): LiveCall[] {
+  return [controller, implementation]
+    .flatMap((target) =>
+      [metadataOf(target, 'guards') ?? [], metadataOf(target, 'interceptors') ?? []].flat(),
+    )
+    .flatMap((given) => {
+      const self: unknown = module.injectables.get(given)?.instance ?? peek(given, 'prototype') ?? given;
+      return ['canActivate', 'intercept']
+        .map((name) => peek(self, name))
+        .filter((fn): fn is AppFunction => typeof fn === 'function')
+        .map((fn) => ({ fn, self, parameters: ['context'] }));
+    });
 }

@@ -1,11 +1,14 @@
 import { types } from 'node:util';
 import type { AppFunction, ScanWarning } from '../adapter';
 import { closureOf } from '../closures/closure-of';
+import { locationOf } from '../closures/location-of';
 import type { InputLocation, RouteFacts } from '../route-facts';
 import { factsOf, type RouteOutline } from './facts-of';
+import { isChosenHeader } from './is-chosen-header';
 import type { LiveCall, RequestSpelling } from './request-spelling';
+import { seenFacts } from './seen-facts';
 import { traceCall } from './trace-call';
-import { Trace, type Surroundings } from './walk/trace';
+import { Trace, type SeenField, type Surroundings } from './walk/trace';
 
 const NO_INSPECTOR =
   "This process may not use Node's inspector, so schemas that middleware and handlers hold in variables " +
@@ -38,20 +41,45 @@ export class LiveReader {
     const facts: RouteFacts[] = [];
     const supplied: string[] = [];
     const unread = new Set<InputLocation>(route.passesOn || !functions.length ? [] : ['query', 'body']);
-    for (const each of functions) {
-      const call = typeof each === 'function' ? { fn: each } : each;
+    const calls = functions.map((each): LiveCall => (typeof each === 'function' ? { fn: each } : each));
+    for (const call of calls) {
       const trace = this.#traceOf(call);
       supplied.push(...trace.supplied);
       // What shared middleware checks for some requests only is mostly meant for other routes.
       const checks = trace.checks.filter(({ doubtful }) => !(call.shared && doubtful));
       facts.push(...trace.recognized, ...factsOf(checks, route, supplied));
-      for (const location of call.shared ? trace.named : trace.reached) unread.delete(location);
+      const reached = call.shared ? trace.named.map((field) => field.in) : trace.reached;
+      for (const location of reached) unread.delete(location);
     }
+    facts.push(...this.#unvalidated(calls, facts));
     const absent = [...unread].filter((location) => !facts.some(({ inputs }) => inputs?.[location]));
     const inputs = Object.fromEntries(
       absent.map((location) => [location, { type: 'object', properties: {} }]),
     );
     return absent.length ? [...facts, { source: 'handler', inputs }] : facts;
+  }
+
+  /** The headers that these functions read, such as the guards of a route. Credentials are left out. */
+  readHeaders(calls: readonly LiveCall[]): RouteFacts[] {
+    const named = calls.flatMap((call) => this.#traceOf(call).named);
+    return seenFacts(named.filter((field) => field.in === 'header' && isChosenHeader(field.name)));
+  }
+
+  /** The fields that a route is seen to use, in the parts that no validator speaks for. */
+  #unvalidated(calls: readonly LiveCall[], facts: readonly RouteFacts[]): RouteFacts[] {
+    const handler = calls.at(-1);
+    if (!handler || facts.some(({ warnings }) => warnings?.length)) return [];
+    const changed = new Set(calls.flatMap((call) => [...this.#traceOf(call).changed]));
+    const trace = this.#traceOf(handler);
+    const isOpen = ({ in: location, name }: SeenField): boolean =>
+      (location === 'query' || location === 'body') &&
+      name !== 'length' &&
+      !changed.has(`${location}.${name}`) &&
+      !facts.some(({ inputs }) => inputs?.[location]);
+    const named = trace.named.filter(isOpen);
+    // The source reader does better on the app's own code, but it does not open packages.
+    const isPackaged = named.length > 0 && trace.entered.every(({ fn }) => isInPackage(fn));
+    return seenFacts([...(isPackaged ? named : []), ...trace.stored.filter(isOpen)]);
   }
 
   #traceOf(call: LiveCall): Trace {
@@ -72,4 +100,8 @@ export class LiveReader {
     if (!closure && !this.warnings.length) this.warnings.push({ message: NO_INSPECTOR });
     return closure;
   }
+}
+
+function isInPackage(fn: AppFunction): boolean {
+  return locationOf(fn)?.file.split(/[\\/]/).includes('node_modules') ?? false;
 }

@@ -14,6 +14,7 @@ type Call = ts.CallExpression | ts.NewExpression;
 /** Library functions that take the request, and read neither its query nor its body. */
 const BLIND =
   /^((get|set|delete)(Signed)?Cookie|env|getConnInfo|getClientIp|getAuth|stream(SSE|Text)?|validationResult|(start|end)Time|log|debug|info|warn|error)$/;
+const CARRIES_CREDENTIALS = /jwt|bearer|token|key|basic|digest|session|local/i;
 const TAKES_ITEMS = /^(map|flatMap|forEach|filter|find|findIndex|some|every|reduce)$/;
 
 /** Follows a call of one of the value's methods. */
@@ -47,7 +48,10 @@ export function followArgument(call: Call, argument: ts.Node, value: Value, trac
   if (!callee) {
     if (BLIND.test(name) || (name === 'matchedData' && trace.findings.validated)) return;
     // As in `passport.authenticate('jwt')(req, res, next)`: it is judged like any library's middleware.
-    const runsMiddleware = trace.role === 'middleware' && ts.isCallExpression(call.expression);
+    const runsMiddleware =
+      trace.role === 'middleware' &&
+      ts.isCallExpression(call.expression) &&
+      !redirectsToLogin(call.expression, trace);
     if (runsMiddleware && value.kind === 'request') trace.findings.reach('body');
     else trace.lose(value);
     return;
@@ -58,6 +62,15 @@ export function followArgument(call: Call, argument: ts.Node, value: Value, trac
   inner?.run();
   const isKept = parameter && ts.isParameterPropertyDeclaration(parameter, callee);
   if (!inner || !bodyOf(callee) || isKept) trace.lose(value);
+}
+
+/** As `passport.authenticate('google')` does. The provider's answer comes back in the query. */
+function redirectsToLogin(
+  { expression, arguments: [strategy] }: ts.CallExpression,
+  { checker }: Trace,
+): boolean {
+  const names = exportedName(expression, checker) === 'authenticate' ? namesOf(strategy, checker) : [];
+  return names.some((name) => !CARRIES_CREDENTIALS.test(name));
 }
 
 /** Handles the built-in and lodash functions that copy, pick from or change their argument. */

@@ -85,6 +85,8 @@ const CASES: Record<string, [code: string, expected: string][]> = {
     [`(req) => { let data = req.body; data = load(data); data.secret }`, 'handler query -'],
     [`(req) => list.map((req) => req.body.a)`, 'handler query -; handler body -'],
     [`(req) => library(req)`, ''],
+    [`use((req) => passport.authenticate('jwt')(req), (req) => req.user)`, 'handler query -'],
+    [`use((req) => passport.authenticate('google')(req), (req) => req.user)`, ''],
     [`use((req) => check(req[part]), (req) => req.params)`, ''],
     [
       `use((req) => { req.body.a = req.body.a.trim(); req.body.b = +req.body.b }, (req) => req.body.b)`,

@@ -1,13 +1,10 @@
 import type { JsonSchema } from '@x/core';
+import { isChosenHeader } from '@x/scanner';
 import type ts from 'typescript';
 import { TypeSchemas } from '../types/schema-of-type';
 import { declaredSchema } from './declared-schema';
 import { readFields, readSchema, withDefault } from './read-schema';
 import type { Slot } from './slot';
-
-/** Headers that the client, a proxy or the caller's credentials fill in. An agent does not choose them. */
-const NOT_AN_INPUT =
-  /^(accept(-encoding|-charset)?|authorization|connection|content-.*|cookie|host|origin|referr?er|user-agent|upgrade|(cf|sec|proxy|x-forwarded|x-vercel)-.*|forwarded|x-(real|client)-ip|x-requested-with|.*(api-?key|(access|auth|csrf|xsrf)-?token))$/;
 
 /** What the app's types say about one part of the request, and what its reads say. */
 export function partSchemas(
@@ -62,12 +59,13 @@ function fromReads(part: Slot, types: TypeSchemas): JsonSchema | undefined {
 }
 
 function chosenHeaders({ properties = {}, required = [] }: JsonSchema): JsonSchema {
-  const isChosen = (name: string): boolean => !NOT_AN_INPUT.test(name.toLowerCase());
-  const chosen = Object.entries(properties).filter(([name]) => isChosen(name));
+  const chosen = Object.entries(properties).filter(([name]) => isChosenHeader(name));
   return {
     type: 'object',
     properties: Object.fromEntries(chosen.map(([name, schema]) => [name.toLowerCase(), schema])),
-    ...(required.some(isChosen) && { required: required.filter(isChosen).map((name) => name.toLowerCase()) }),
+    ...(required.some(isChosenHeader) && {
+      required: required.filter(isChosenHeader).map((name) => name.toLowerCase()),
+    }),
     additionalProperties: true,
   };
 }

@@ -19,6 +19,9 @@ function bounds(options: unknown, keywords: Record<string, string>): JsonSchema 
 
 const RANGE = { min: 'minimum', max: 'maximum', gt: 'exclusiveMinimum', lt: 'exclusiveMaximum' };
 
+/** They turn any value into text. */
+const TEXT_SANITIZERS = ['trim', 'ltrim', 'rtrim', 'escape', 'unescape', 'stripLow', 'normalizeEmail'];
+
 /** By validator.js's names. */
 const STANDARD: Partial<Record<string, Translation>> = {
   isInt: (options) => ({ type: 'integer', ...bounds(options, RANGE) }),
@@ -46,6 +49,7 @@ const STANDARD: Partial<Record<string, Translation>> = {
   isURL: () => ({ type: 'string', description: 'A URL.' }),
   isEmpty: () => ({}),
   isDivisibleBy: () => ({ type: 'number' }),
+  ...Object.fromEntries(TEXT_SANITIZERS.map((name) => [name, text()])),
   toInt: () => ({ type: 'integer' }),
   toFloat: () => ({ type: 'number' }),
   toBoolean: () => ({ type: 'boolean' }),

@@ -49,8 +49,12 @@ export function evaluate(node: AnyNode | null | undefined, scope: Scope): Value 
     case 'CallExpression':
     case 'NewExpression':
       return evaluateCall(node, scope);
-    case 'UnaryExpression':
-      return unary(node.operator, of(node.argument));
+    case 'UnaryExpression': {
+      const value = of(node.argument);
+      if (node.operator === 'delete' && value.kind === 'part')
+        trace.changed.add([value.in, ...value.path].join('.'));
+      return unary(node.operator, value);
+    }
     case 'BinaryExpression':
       return binary(node.operator, of(node.left), of(node.right), trace);
     case 'LogicalExpression':

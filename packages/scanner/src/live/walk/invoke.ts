@@ -4,6 +4,7 @@ import type { AppFunction } from '../../adapter';
 import { sourceOf } from '../parse-function';
 import { isObject, keysOf, peek } from '../peek';
 import { buildSchema } from '../schemas/build-schema';
+import { noteStored } from '../schemas/note-stored';
 import { checkByFunction, checkByMethod } from '../schemas/schema-calls';
 import { callBuiltIn } from './built-ins';
 import { enter, enterInline, loseSight } from './enter';
@@ -47,6 +48,7 @@ export function invoke(call: Call, trace: Trace): Value {
     loseSight(args, trace);
     return callOnRequest(callee.path, args, trace);
   }
+  noteStored(call, trace);
   const known =
     recognize(call, trace) ??
     checkByMethod(call, trace) ??
@@ -62,6 +64,7 @@ export function invoke(call: Call, trace: Trace): Value {
 
 /** What `new` would give. */
 export function construct({ callee, args }: Call, trace: Trace): Value {
+  noteStored({ self: callee, name: 'new', args }, trace);
   loseSight(args, trace);
   if (callee.kind === 'global' && callee.path === 'Array') return list([]);
   return callee.kind === 'live'

@@ -97,6 +97,9 @@ export function setMember(owner: Value, key: string | undefined, value: Value, t
 
 /** A field that is set before anything has read its part can't come from the caller. */
 function noteSupplied(part: Part, keys: Iterable<string>, trace: Trace): void {
-  if (part.path.length || trace.doubt || trace.reached.has(part.in)) return;
-  for (const key of keys) trace.supplied.add(`${part.in}.${key}`);
+  if (part.path.length) return;
+  for (const key of keys) {
+    trace.changed.add(`${part.in}.${key}`);
+    if (!trace.doubt && !trace.reached.has(part.in)) trace.supplied.add(`${part.in}.${key}`);
+  }
 }

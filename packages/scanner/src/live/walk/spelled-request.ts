@@ -31,9 +31,9 @@ export function callOnRequest(path: string, [argument]: Value[], trace: Trace): 
 export function fieldOf(part: Part, name: string | undefined, trace: Trace): Value {
   trace.reached.add(part.in);
   if (name === undefined) return UNKNOWN;
-  trace.named.add(part.in);
-  if (name === 'length') return UNKNOWN;
-  return { ...part, path: [...part.path, part.in === 'header' ? name.toLowerCase() : name] };
+  const key = part.in === 'header' ? name.toLowerCase() : name;
+  trace.named.push({ in: part.in, name: part.path[0] ?? key });
+  return name === 'length' ? UNKNOWN : { ...part, path: [...part.path, key] };
 }
 
 /** The parts that can be reached from a path. */

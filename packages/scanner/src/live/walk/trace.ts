@@ -17,6 +17,13 @@ export interface Check {
   mixedWith?: InputLocation[];
 }
 
+/** A field of a part that the app uses, with its schema where the use tells one. */
+export interface SeenField {
+  in: InputLocation;
+  name: string;
+  schema?: JsonSchema;
+}
+
 /** What the walks of one scan share. */
 export interface Surroundings {
   spelling: RequestSpelling;
@@ -31,8 +38,12 @@ export class Trace {
   readonly recognized = new Set<RouteFacts>();
   /** The parts that something may read. */
   readonly reached = new Set<InputLocation>();
-  /** Those of them with a field that is read by name. */
-  readonly named = new Set<InputLocation>();
+  /** The fields that are read by name. */
+  readonly named: SeenField[] = [];
+  /** The fields that go to a database model. */
+  readonly stored: SeenField[] = [];
+  /** The fields that the app sets or deletes at any time, such as `body.role`. */
+  readonly changed = new Set<string>();
   /** Fields that the app sets itself, such as `body.ownerId`, before any schema sees them. */
   readonly supplied = new Set<string>();
   readonly entered: { fn: AppFunction; args: Value[] }[] = [];
