@@ -10,7 +10,7 @@ import { dieWithLauncher } from './isolate/die-with-launcher';
 import { Launcher } from './isolate/launcher';
 import { ProcessGuard } from './isolate/process-guard';
 import { AppLoadError } from './load/app-load-error';
-import { loadApp } from './load/load-app';
+import { loadApps } from './load-apps';
 import { reportFailure } from './report-failure';
 
 const COMMANDS: Record<CommandName, AppCommand> = {
@@ -23,21 +23,20 @@ const COMMANDS: Record<CommandName, AppCommand> = {
 const exit = process.exit.bind(process);
 
 async function runJob(launcher: Launcher, logger: Logger): Promise<void> {
-  const { command, entry, settings } = launcher.job;
-  const { purpose, run } = COMMANDS[command];
+  const { purpose, run } = COMMANDS[launcher.job.command];
   const guard = new ProcessGuard();
+  const { stopRequested } = guard;
 
-  const { framework, loadTimeout } = settings;
-  launcher.tell({ phase: 'loading' });
-  const app = await loadApp({ entry, framework, purpose, timeoutMs: loadTimeout * 1000 });
-  launcher.tell({ phase: 'loaded' });
+  const apps = await loadApps(launcher, purpose);
   guard.surviveRejections(logger);
-  await run({ ...launcher.job, app, launcher, logger, stopRequested: guard.stopRequested });
-  await launcher.finish(0);
+  const exitCode = await run({ ...launcher.job, apps, purpose, launcher, logger, stopRequested });
+  await launcher.finish(exitCode ?? 0);
 
-  // A scan has called nothing, so the app has nothing to save and is not waited for.
+  // A scan has called nothing, so the apps have nothing to save and are not waited for.
   if (purpose === 'scan') exit();
-  await app.close().catch((err: unknown) => logger.warn({ err }, 'The app failed to close.'));
+  for (const app of apps.toReversed()) {
+    await app.close().catch((err: unknown) => logger.warn({ err }, `${app.shownEntry} failed to close.`));
+  }
   if (!guard.releaseSignal()) exit();
 }
 

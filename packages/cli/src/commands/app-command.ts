@@ -1,19 +1,16 @@
-import type { Logger } from '@x/core';
-import type { AppAdapter, ScanWarning } from '@x/scanner';
+import type { GatherContext } from '../gather/module-provider';
 import type { Job } from '../isolate/job';
 import type { Launcher } from '../isolate/launcher';
 
-/** A command that works on a loaded app, in the app's process. */
+/** A command that works on the job's loaded apps, in their process. Its modules come from `gatherModules`. */
 export interface AppCommand {
-  /** Whether the app is only looked at, or has to answer calls. */
-  purpose: 'scan' | 'run';
-  run: (context: CommandContext) => void | Promise<void>;
+  purpose: GatherContext['purpose'];
+  /** It may give an exit code. The default is 0. */
+  run: (context: CommandContext) => Promise<number | undefined> | Promise<void>;
 }
 
-export interface CommandContext extends Job {
-  app: { adapter: AppAdapter; warnings: readonly ScanWarning[] };
-  /** Results go to its `output`. This process's own stdout belongs to the app. */
+export interface CommandContext extends Omit<Job, 'apps'>, GatherContext {
+  /** Results go to its `output`. This process's own stdout belongs to the apps. */
   launcher: Launcher;
-  logger: Logger;
   stopRequested: Promise<unknown>;
 }

@@ -1,16 +1,15 @@
 import {
-  Executor,
-  Registry,
   toAnthropicTools,
   toGeminiTools,
   toOpenaiResponsesTools,
   toOpenaiTools,
+  type Executor,
   type OpenaiToolsOptions,
 } from '@x/core';
+import { gatherModules } from '../gather/gather-modules';
 import type { Settings } from '../settings/settings';
 import { printableJson } from '../text/printable';
 import type { AppCommand } from './app-command';
-import { logWarning, scanLoadedApp } from './scan-loaded-app';
 
 const FORMATS: Record<Settings['format'], (executor: Executor, options: OpenaiToolsOptions) => object[]> = {
   'openai-tools': toOpenaiTools,
@@ -21,14 +20,12 @@ const FORMATS: Record<Settings['format'], (executor: Executor, options: OpenaiTo
 
 export const exportCommand: AppCommand = {
   purpose: 'scan',
-  run(context) {
+  async run(context) {
     const { settings, launcher, logger } = context;
-    const { modules, warnings } = scanLoadedApp(context);
-    for (const warning of warnings) logWarning(logger, warning);
+    const { executor, filter } = await gatherModules(context);
     const { format, strict, embedAnnotations } = settings;
     if (strict && !format.startsWith('openai'))
       logger.warn({}, `--strict has no effect on the ${format} format.`);
-    const executor = new Executor(new Registry(modules), { logger });
-    launcher.output.write(printableJson(FORMATS[format](executor, { strict, embedAnnotations })));
+    launcher.output.write(printableJson(FORMATS[format](executor, { ...filter, strict, embedAnnotations })));
   },
 };

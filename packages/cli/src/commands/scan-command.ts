@@ -1,25 +1,31 @@
 import type { ScanWarning } from '@x/scanner';
+import { gatherModules } from '../gather/gather-modules';
+import { logWarning } from '../gather/log-warning';
 import { toScanReport } from '../report/scan-report';
 import { renderReport } from '../report/render-report';
 import { printableJson } from '../text/printable';
 import type { AppCommand } from './app-command';
-import { logWarning, scanLoadedApp } from './scan-loaded-app';
 
 const MANY_TOOLS = 40;
 
 export const scanCommand: AppCommand = {
   purpose: 'scan',
-  run(context) {
-    const { settings, launcher, logger } = context;
-    const scan = scanLoadedApp(context);
-    const crowding = settings.toolSearch ? [] : crowdingWarnings(scan.modules.length);
-    const report = toScanReport({ ...scan, warnings: [...scan.warnings, ...crowding] });
+  async run(context) {
+    const { apps, settings, launcher, logger } = context;
+    const warnings: ScanWarning[] = [];
+    const { modules } = await gatherModules(context, { onWarning: (warning) => warnings.push(warning) });
+    if (!settings.toolSearch) warnings.push(...crowdingWarnings(modules.length));
+    const scanned = apps.map(({ shownEntry, adapter }) => ({
+      entry: shownEntry,
+      framework: adapter.framework,
+    }));
+    const report = toScanReport({ apps: scanned, modules, warnings });
     if (settings.json) {
       launcher.output.write(printableJson(report));
       return;
     }
     for (const warning of report.warnings) logWarning(logger, warning);
-    launcher.output.write(renderReport(report, context.shownEntry, context.terminal));
+    launcher.output.write(renderReport(report, context.terminal));
   },
 };
 

@@ -1,11 +1,9 @@
-import { Executor, Registry } from '@x/core';
-import { followApp } from '@x/scanner';
 import { serve } from '@x/server';
+import { gatherModules } from '../gather/gather-modules';
 import { counted } from '../text/counted';
 import type { AppCommand } from './app-command';
 import { identityOptions } from './identity-options';
 import { inFlagTerms } from './in-flag-terms';
-import { logWarning, noToolsWarning, scanOptionsOf } from './scan-loaded-app';
 
 const STDIO_HINT =
   'Waiting for an MCP client on stdin. For a URL to connect to, press Ctrl-C and add --transport streamable-http.';
@@ -13,17 +11,12 @@ const STDIO_HINT =
 export const serveCommand: AppCommand = {
   purpose: 'run',
   async run(context) {
-    const { app, settings, launcher, logger } = context;
+    const { settings, launcher, logger } = context;
     const timeoutMs = Math.ceil(settings.timeout * 1000);
 
     const identity = identityOptions(settings, logger);
-
-    const onWarning = logWarning.bind(undefined, logger);
-    app.warnings.forEach(onWarning);
-    const registry = new Registry().follow(followApp(app.adapter, { ...scanOptionsOf(context), onWarning }));
-    const executor = new Executor(registry, { ...settings, logger, timeoutMs });
-    const toolCount = registry.list().filter(({ annotations }) => annotations.discoverable).length;
-    if (!toolCount) onWarning(noToolsWarning(context));
+    const { executor, modules, origin } = await gatherModules(context);
+    const toolCount = modules.filter(({ annotations }) => annotations.discoverable).length;
 
     const readsInput = settings.transport === 'stdio';
     const streams = readsInput ? { stdin: launcher.openInput(), stdout: launcher.output } : {};
@@ -34,7 +27,7 @@ export const serveCommand: AppCommand = {
       throw inFlagTerms(error);
     });
     const place = server.url ? `at ${server.url}` : 'on stdio';
-    logger.info({}, `Serving ${counted(toolCount, 'tool')} from ${context.shownEntry} ${place}`);
+    logger.info({}, `Serving ${counted(toolCount, 'tool')} from ${origin} ${place}`);
     if (readsInput && context.hasKeyboard) logger.info({}, STDIO_HINT);
 
     const signalled = await Promise.race([server.closed, context.stopRequested.then(() => true)]);

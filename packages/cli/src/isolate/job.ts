@@ -4,16 +4,23 @@ import type { Settings } from '../settings/settings';
 /** What the launcher asks of the app's process. It travels as JSON. */
 export interface Job {
   command: CommandName;
-  /** An absolute path. */
-  entry: string;
-  /** The entry as messages name it. */
-  shownEntry: string;
+  /** None, one or several. */
+  apps: readonly JobApp[];
   settings: Settings;
   /** What the results will be shown on, which the app's process cannot see. */
   terminal: Terminal;
   /** A person, not a client, is at the other end of stdin. */
   hasKeyboard: boolean;
   launcherPid: number;
+}
+
+export interface JobApp {
+  /** An absolute path. */
+  entry: string;
+  /** The entry as messages name it. */
+  shownEntry: string;
+  /** The job's settings, with what the config file says about this app. */
+  settings: Settings;
 }
 
 export interface Terminal {
@@ -23,7 +30,8 @@ export interface Terminal {
 
 /** What the app's process tells the launcher, one to a line. */
 export type Status =
-  | { phase: 'loading' | 'loaded' }
+  | { phase: 'loading'; app: number }
+  | { phase: 'loaded' }
   | { phase: 'serving'; readsInput: boolean }
   | { phase: 'done'; exitCode: number };
 

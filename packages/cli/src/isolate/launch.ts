@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { CliError } from '../cli-error';
 import { AppProcess } from './app-process';
-import { STOP_SIGNALS, type Job, type Status, type StopSignal } from './job';
+import { STOP_SIGNALS, type Job, type JobApp, type Status, type StopSignal } from './job';
 
 /** How long past a limit the app's process has to report the overrun itself, with better detail. */
 const GRACE_MS = 3000;
@@ -22,6 +22,8 @@ class Supervisor {
   readonly #job: Job;
   readonly #app: AppProcess;
   #phase: Status['phase'] = 'loading';
+  /** The app that is loading, or else all of them. */
+  #suspects: readonly JobApp[];
   #outcome: number | CliError | undefined;
   #deadline: NodeJS.Timeout | undefined;
   #input: Readable | undefined;
@@ -29,6 +31,7 @@ class Supervisor {
 
   constructor(job: Job) {
     this.#job = job;
+    this.#suspects = job.apps;
     for (const signal of STOP_SIGNALS) process.on(signal, () => this.#onSignal(signal));
     this.#app = new AppProcess(job);
     this.#app.output.pipe(process.stdout, { end: false });
@@ -43,15 +46,20 @@ class Supervisor {
     });
     this.#input?.destroy();
     const during = this.#phase === 'loaded' ? 'being scanned' : this.#phase;
-    const outcome =
-      this.#outcome ?? new CliError(`${this.#job.shownEntry} ended with ${ending} while ${during}.`);
+    const outcome = this.#outcome ?? new CliError(`${this.#subject} ended with ${ending} while ${during}.`);
     if (outcome instanceof CliError) throw outcome;
     return outcome;
+  }
+
+  get #subject(): string {
+    const [app, another] = this.#suspects;
+    return app && !another ? app.shownEntry : 'The process of the modules';
   }
 
   #onStatus(status: Status): void {
     this.#phase = status.phase;
     clearTimeout(this.#deadline);
+    this.#suspects = this.#job.apps.filter((_, index) => status.phase !== 'loading' || index === status.app);
     if (status.phase === 'loading') {
       this.#limitLoading();
     } else if (status.phase === 'serving' && status.readsInput) {
@@ -87,9 +95,9 @@ class Supervisor {
   }
 
   #limitLoading(): void {
-    const { shownEntry, settings } = this.#job;
+    const { settings } = this.#suspects[0] ?? this.#job;
     const overrun = new CliError(
-      `${shownEntry} did not finish loading in ${settings.loadTimeout} s, and is keeping the process busy.\n` +
+      `${this.#subject} did not finish loading in ${settings.loadTimeout} s, and is keeping the process busy.\n` +
         'Look for an endless loop or a blocking call at start-up, or raise --load-timeout.',
     );
     this.#endAfter(settings.loadTimeout * 1000 + GRACE_MS, overrun);
@@ -97,7 +105,7 @@ class Supervisor {
 
   #limitShutdown(): void {
     if (this.#phase !== 'serving') return;
-    const overrun = new CliError(`${this.#job.shownEntry} did not stop in time, and was ended.`);
+    const overrun = new CliError(`${this.#subject} did not stop in time, and was ended.`);
     this.#endAfter(this.#job.settings.timeout * 1000 + GRACE_MS, overrun);
   }
 

@@ -26,10 +26,13 @@ const remove = {
 };
 
 const render = (modules, terminal = {}) =>
-  renderReport({ framework: 'nest', modules, warnings: [{}], approximateTokens: 1234 }, 'src/main.ts', {
-    color: false,
-    ...terminal,
-  });
+  renderReport(
+    { apps: [{ framework: 'nest', entry: 'src/main.ts' }], modules, warnings: [{}], approximateTokens: 1234 },
+    {
+      color: false,
+      ...terminal,
+    },
+  );
 
 test('the table lines up, wide characters included', () => {
   expect(render([list, remove]).split('\n')).toEqual([

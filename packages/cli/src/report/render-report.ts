@@ -7,7 +7,7 @@ import { renderTable, type Column } from './render-table';
 import type { ReportedModule, ScanReport } from './scan-report';
 
 /** The scan as a person reads it: what was found, a row for each tool, and the totals. */
-export function renderReport(report: ScanReport, shownEntry: string, terminal: Terminal): string {
+export function renderReport(report: ScanReport, terminal: Terminal): string {
   const { bold, dim, green, yellow, red, cyan } = picocolors.createColors(terminal.color);
   const byEffect = (text: string, { annotations }: ReportedModule): string => {
     if (annotations.destructive) return red(text);
@@ -22,7 +22,9 @@ export function renderReport(report: ScanReport, shownEntry: string, terminal: T
     { title: 'DESCRIPTION', text: summaryOf, paint: dim, shrinks: true },
   ];
 
-  const heading = [`${bold(titleOf(report.framework))} app in ${printableLine(shownEntry)}`];
+  const heading = report.apps.map(
+    ({ framework, entry }) => `${bold(titleOf(framework))} app in ${printableLine(entry)}`,
+  );
   const table = report.modules.length
     ? renderTable(report.modules, columns, { width: terminal.columns, paintTitle: dim })
     : [];

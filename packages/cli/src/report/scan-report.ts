@@ -1,9 +1,11 @@
 import { toolNameOf, type Annotations, type JsonSchema, type Module } from '@x/core';
-import { routeOf, type ModuleRoute, type RouteInput, type ScanResult, type ScanWarning } from '@x/scanner';
+import { routeOf, type ModuleRoute, type RouteInput, type ScanWarning } from '@x/scanner';
 
 /** What `x-scan --json` prints. Its keys are promised for good. */
 export interface ScanReport {
-  framework: string;
+  /** That of the apps. It is null where there is no app, or they differ. */
+  framework: string | null;
+  apps: readonly { entry: string; framework: string }[];
   modules: ReportedModule[];
   warnings: readonly ScanWarning[];
   /** Roughly how much of a model's context the list of tools takes. */
@@ -25,9 +27,14 @@ export interface ReportedModule {
 
 const CHARACTERS_PER_TOKEN = 4;
 
-export function toScanReport({ framework, modules, warnings }: ScanResult): ScanReport {
+export function toScanReport(
+  scan: Pick<ScanReport, 'apps' | 'warnings'> & { modules: readonly Module[] },
+): ScanReport {
+  const { apps, modules, warnings } = scan;
+  const [framework = null, another] = new Set(apps.map((app) => app.framework));
   return {
-    framework,
+    framework: another ? null : framework,
+    apps,
     modules: modules.map(toReportedModule),
     warnings,
     approximateTokens: tokensOf(modules),

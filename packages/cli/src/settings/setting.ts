@@ -15,5 +15,7 @@ export interface Setting<Value = unknown> {
   default?: Value;
   /** Its value is never printed. */
   secret?: true;
+  /** It names modules of its own, so that a job can do without an app. */
+  givesModules?: true;
   help: string;
 }

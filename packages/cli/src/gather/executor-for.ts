@@ -1,0 +1,13 @@
+import { Executor, type ExecutorOptions, type Registry } from '@x/core';
+import type { GatherContext } from './module-provider';
+
+/** The one executor of a job. Where nothing is called, no rule or record applies. */
+export function executorFor(
+  registry: Registry,
+  { settings, purpose, logger }: GatherContext,
+  options: ExecutorOptions,
+): Executor {
+  if (purpose === 'scan') return new Executor(registry, { logger });
+  const timeoutMs = Math.ceil(settings.timeout * 1000);
+  return new Executor(registry, { ...settings, logger, timeoutMs, ...options });
+}

@@ -1,0 +1,30 @@
+import type { Logger, ModuleSource } from '@x/core';
+import type { ScanWarning } from '@x/scanner';
+import type { JobApp } from '../isolate/job';
+import type { LoadedApp } from '../load/load-app';
+import type { Settings } from '../settings/settings';
+
+export type RunningApp = JobApp & LoadedApp;
+
+/** What modules are gathered from. */
+export interface GatherContext {
+  /** None, one or several. */
+  apps: readonly RunningApp[];
+  /** Those of the whole job. An app has its own. */
+  settings: Settings;
+  /** Whether the modules are only looked at, or have to answer calls. */
+  purpose: 'scan' | 'run';
+  logger: Logger;
+}
+
+/** One place that modules come from. The job's filters are applied to them afterwards. */
+export interface NamedSource extends ModuleSource {
+  /** How messages name it, such as the path of an entry or a folder. */
+  name: string;
+}
+
+/** Gives the sources of one kind that a job asks for, which may be none. */
+export type ModuleProvider = (
+  context: GatherContext,
+  onWarning: (warning: ScanWarning) => void,
+) => NamedSource[] | Promise<NamedSource[]>;
