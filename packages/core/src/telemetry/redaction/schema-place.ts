@@ -4,7 +4,8 @@ import { resolveRef } from '../../schema/json/resolve-ref';
 
 /** All the schemas that may describe one place in a value. Every branch of a union counts, fitting or not. */
 export class SchemaPlace {
-  static readonly NOWHERE = new SchemaPlace(undefined, []);
+  // Not by name: the compiler gives the name an alias that is set only after this line has run.
+  static readonly NOWHERE: SchemaPlace = new this(undefined, []);
 
   readonly #schemas: readonly JsonSchema[];
 
