@@ -21,8 +21,10 @@ export function createAdapter(app: ExpressApp): AppAdapter {
   return {
     framework: 'express',
     precedence: 'order',
-    listRoutes: () =>
-      withOwnDocuments(listRoutes(peekAtRouter(app), nested), allFunctions(peekAtRouter(app), nested)),
+    listRoutes(options) {
+      const table = listRoutes(peekAtRouter(app), nested, options);
+      return options?.withoutFacts ? table : withOwnDocuments(table, allFunctions(peekAtRouter(app), nested));
+    },
     revision: () => revisions.read(peekAtRouter(app)),
     syntaxesOf: (route) => syntaxesOf(route, app, nested),
     dispatch: (request) => dispatchToNode(app as ExpressApp & RequestListener, request),

@@ -16,7 +16,7 @@ export function createAdapter(app: HonoApp): AppAdapter {
   return {
     framework: 'hono',
     precedence: 'order',
-    listRoutes: () => listRoutes(app),
+    listRoutes: (options) => listRoutes(app, options),
     revision: () => app.routes.length,
     dispatch(request) {
       const env = request.context.request?.platform?.env;

@@ -30,7 +30,7 @@ export type {
   OpenaiTool,
   OpenaiToolsOptions,
 } from '@x/core';
-export type { AppAdapter, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
+export type { AppAdapter, Binding, Bindings, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
 export { asyncServe, serve } from '@x/server';
 export { ApiKeyAuthenticator, JWTAuthenticator, type Authenticator, type ContextFactory } from '@x/server';
 export type { EndpointOptions, HttpOptions, RunningServer, ServeOptions, ServerHandler } from '@x/server';

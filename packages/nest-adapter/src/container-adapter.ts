@@ -5,7 +5,7 @@ import { platformOf } from './app/platform-of';
 import { listRoutes } from './routes/list-routes';
 import { withoutStrayVersion } from './routes/version-headers';
 import { syntaxesOf } from './syntax/syntaxes-of';
-import { providerTools } from './tools/provider-tools';
+import { providerMethod, providerTools } from './tools/provider-tools';
 
 /** The adapter for the app in a container. A call first waits for `whenStarted`. */
 export function containerAdapter(container: Container, whenStarted: () => Promise<unknown>): AppAdapter {
@@ -25,12 +25,15 @@ export function containerAdapter(container: Container, whenStarted: () => Promis
       const onFastify = container.getHttpAdapterRef()?.getType() === 'fastify';
       return onFastify || config.getRouteResolutionStrategy?.() === 'specificity' ? 'specificity' : 'order';
     },
-    listRoutes() {
+    listRoutes(options) {
       const httpAdapter = container.getHttpAdapterRef();
-      const { routes, warnings = [] } = httpAdapter ? listRoutes(container, httpAdapter) : { routes: [] };
+      const { routes, warnings = [] } = httpAdapter
+        ? listRoutes(container, httpAdapter, options)
+        : { routes: [] };
       return { routes, warnings: [...warnings, ...providerTools(container, whenReady).warnings] };
     },
     listModules: () => providerTools(container, whenReady).modules,
+    methodOf: (className, method) => providerMethod(container, whenReady, className, method),
     revision() {
       const current = [
         container.getModules().size,

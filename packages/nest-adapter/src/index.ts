@@ -30,6 +30,6 @@ export {
   type OpenaiTool,
   type OpenaiToolsOptions,
 } from '@x/core';
-export type { AppAdapter, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
+export type { AppAdapter, Binding, Bindings, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
 export { asyncServe, serve, type RunningServer, type ServeOptions, type ServerHandler } from '@x/server';
 export { ApiKeyAuthenticator, JWTAuthenticator, type Authenticator, type ContextFactory } from '@x/server';

@@ -13,15 +13,22 @@ export interface AppAdapter {
   /** How the app chooses among routes that match: the first one, or the one with the most literal path. */
   readonly precedence: 'order' | 'specificity';
   /** Lists the routes without running any of them. */
-  listRoutes(): RouteTable;
+  listRoutes(options?: ListOptions): RouteTable;
   /** Hand-written modules that the app itself declares, such as Nest providers' `@Tool()` methods. */
   listModules?(): Module[];
+  /** For an app that builds its own classes: what runs a binding whose target is `Class.method`. */
+  methodOf?(className: string, method: string): Module['execute'] | undefined;
   /** A cheap value that changes when a route is added. It is read before every call. */
   revision(): unknown;
   /** How the app reads lists and objects in a route's query and forms. It is asked at the first call. */
   syntaxesOf?(route: Route): FieldSyntaxes;
   /** Sends a request through the whole app, in process. It stops when the context's signal aborts. */
   dispatch(request: AppRequest): Promise<AppResponse>;
+}
+
+export interface ListOptions {
+  /** Bindings say what the routes take, so the work of finding their `facts` can be saved. */
+  withoutFacts?: boolean;
 }
 
 export interface RouteTable {

@@ -1,6 +1,6 @@
 import type { Module, ModuleSource } from '@x/core';
 import type { AppAdapter, ScanWarning } from './adapter';
-import { scanApp } from './scan-app';
+import { prepareScan } from './scan-app';
 import type { ScanOptions } from './scan-options';
 import { routeFilter } from './selection/route-filter';
 
@@ -12,7 +12,7 @@ import { routeFilter } from './selection/route-filter';
  * const registry = new Registry().follow(followApp(createAdapter(app)));
  */
 export function followApp(adapter: AppAdapter, options: ScanOptions = {}): ModuleSource {
-  // A bad pattern should fail at start-up, not at the first call.
+  // A bad pattern or binding file should fail at start-up, not at the first call.
   routeFilter(options);
 
   const heard = new Set<string>();
@@ -22,12 +22,13 @@ export function followApp(adapter: AppAdapter, options: ScanOptions = {}): Modul
     heard.add(key);
   };
 
+  const scan = prepareScan(adapter, { ...options, onWarning });
   let scanned: { revision: unknown; modules: readonly Module[] } | undefined;
   return {
     current() {
       const revision = adapter.revision();
       if (!scanned || scanned.revision !== revision) {
-        scanned = { revision, modules: scanApp(adapter, { ...options, onWarning }).modules };
+        scanned = { revision, modules: scan().modules };
       }
       return scanned.modules;
     },

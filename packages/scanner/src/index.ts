@@ -3,6 +3,7 @@ export type {
   AppFunction,
   AppRequest,
   AppResponse,
+  ListOptions,
   Route,
   RouteTable,
   ScanWarning,
@@ -22,7 +23,14 @@ export { followApp } from './follow-app';
 export type { RouteInput } from './inputs/route-input';
 export { idOfName } from './naming/id-word';
 export { routeOf, type ModuleRoute } from './route-module';
-export { scanApp, type ScanResult } from './scan-app';
+export { scanApp } from './scan-app';
+export type { ScanResult } from './scan-live-app';
+export type { Binding, Bindings } from './bindings/binding';
+export { loadBindings, type LoadBindingsOptions, type LoadedBindings } from './bindings/load-bindings';
+export { matchBindings, type BindingMatch } from './bindings/match-bindings';
+export { readBindingFiles, type BindingFile } from './bindings/read/read-binding-files';
+export { bindingsIn } from './bindings/read/read-entries';
+export { toBinding } from './bindings/to-binding';
 export { locationOf, type FunctionLocation } from './closures/location-of';
 export { functionsBehind } from './live/functions-behind';
 export { isChosenHeader } from './live/is-chosen-header';

@@ -1,5 +1,6 @@
 import { defineModule, type Annotations, type JsonSchema, type Module, type ModuleResult } from '@x/core';
-import type { AppAdapter } from './adapter';
+import type { AppAdapter, Route } from './adapter';
+import type { InputPlan } from './inputs/plan-inputs';
 import type { OpenPart, RouteInput } from './inputs/route-input';
 import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
@@ -18,6 +19,12 @@ export interface ModuleRoute {
   open: OpenPart[];
   /** What a successful response is said to hold. */
   output: JsonSchema | undefined;
+}
+
+/** What a binding has to record of a request, beside the route and its inputs. */
+export interface RequestLayout
+  extends Pick<InputPlan, 'extrasGoTo' | 'bodyType' | 'alwaysHasBody'>, Pick<Route, 'version' | 'headers'> {
+  fileNames: (string | null)[];
 }
 
 const ANNOTATIONS_BY_METHOD: Record<string, Partial<Annotations>> = {
@@ -66,6 +73,7 @@ export function routeModule(parts: RouteModuleParts): Module {
       http_path: route.path,
       http_inputs: inputs,
       http_open: plan.open,
+      http_layout: layoutOf(parts),
       ...(output && { http_output: output }),
       ...(output && options.outputSchemas && { guessed_output_schema: output }),
     },
@@ -82,6 +90,11 @@ export function routeModule(parts: RouteModuleParts): Module {
       return repeatable ? send() : forbidRetryIfStopped(context.signal, send);
     },
   });
+}
+
+function layoutOf({ route: { version, headers }, plan }: RouteModuleParts): RequestLayout {
+  const { extrasGoTo, bodyType, alwaysHasBody } = plan;
+  return { version, headers, extrasGoTo, bodyType, alwaysHasBody, fileNames: [...plan.fileNames] };
 }
 
 function descriptionOf({ route, facts }: RouteModuleParts): string {

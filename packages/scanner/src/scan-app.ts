@@ -1,38 +1,8 @@
-import { matchesFilter, type Module } from '@x/core';
-import type { AppAdapter, Route, ScanWarning } from './adapter';
-import { markerFacts } from './inputs/marker-facts';
-import { planInputs } from './inputs/plan-inputs';
-import { routeWarnings } from './inputs/route-warnings';
-import { assignIds, prefixedId } from './naming/assign-ids';
-import { openApiReader } from './openapi/open-api-reader';
-import { withReadings } from './openapi/with-readings';
-import type { FieldSyntaxes } from './request/field-syntax';
-import { LandingGuard } from './request/landing-guard';
-import { headerWriter } from './request/request-headers';
-import { INPUT_SOURCES, type RouteFacts } from './route-facts';
-import { routeModule } from './route-module';
-import type { Reading } from './route-reader';
+import type { AppAdapter } from './adapter';
+import { readEntries } from './bindings/read/read-entries';
+import { scanBoundApp } from './bindings/scan-bound-app';
+import { scanLiveApp, type ScanResult } from './scan-live-app';
 import type { ScanOptions } from './scan-options';
-import { distinctRoutes, methodsOf } from './selection/distinct-routes';
-import { isOperation } from './selection/is-operation';
-import { routeFilter } from './selection/route-filter';
-
-export interface ScanResult {
-  framework: string;
-  modules: Module[];
-  warnings: ScanWarning[];
-}
-
-/** One method of a route that may become a tool. */
-interface Operation {
-  route: Route;
-  /** The route as the app has it, whose method may be `ALL`. */
-  listed: Route;
-  name: string | undefined;
-}
-
-const NO_TEMPLATE =
-  'Its pattern cannot be filled in from arguments, so it is no tool. Give it a path with named parameters.';
 
 /**
  * Turns the routes that an app has now into modules. A route that fails gives a warning, and stops no other.
@@ -41,89 +11,15 @@ const NO_TEMPLATE =
  * const { modules, warnings } = scanApp(createAdapter(app), { exclude: ['^/admin'] });
  */
 export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanResult {
-  const isWanted = routeFilter(options);
-  const table = adapter.listRoutes();
-  const warnings = [...(table.warnings ?? [])];
-  const warn = ({ method, path }: Route, message: string): void =>
-    void warnings.push({ route: `${method} ${path}`, message });
-
-  const routes = distinctRoutes(table.routes);
-  const candidates = routes.filter(isOperation);
-  for (const route of candidates) if (!route.template && isWanted(route)) warn(route, NO_TEMPLATE);
-  const fillable = candidates.filter(({ template }) => template);
-  const readers = [...(options.openapi ? [openApiReader(options.openapi)] : []), ...(options.readers ?? [])];
-  const readings = readers.map((read) => read(fillable, adapter.framework));
-  warnings.push(...readings.flatMap((reading) => reading.warnings ?? []));
-  const operations = fillable.flatMap((route) => operationsOf(route, routes, readings));
-
-  const guard = new LandingGuard(routes, adapter.precedence);
-  const writeHeaders = headerWriter(options);
-  const declared = declaredModules(adapter, options.modulePrefix);
-  const modules = [...declared.values()].filter(
-    (module) => isWanted({ marker: {} }, module.id) && matchesFilter(module, options),
-  );
-  // Hidden and excluded routes are named too, so that no filter changes an ID.
-  for (const [{ route, listed }, id] of assignIds(operations, options.modulePrefix)) {
-    if (!isWanted(route, id)) continue;
-    if (declared.has(id)) {
-      warn(route, `It is no tool, because the app declares another one named ${id}. Rename either.`);
-      continue;
-    }
-    try {
-      const facts = factsOf(route);
-      const assertLanding = guard.checkFor(listed, route.method);
-      const plan = planInputs(route, facts, options);
-      const syntaxes = syntaxesOnDemand(adapter, listed);
-      const module = routeModule({
-        id,
-        route,
-        facts,
-        plan,
-        adapter,
-        writeHeaders,
-        assertLanding,
-        syntaxes,
-        options,
-      });
-      if (!matchesFilter(module, options)) continue;
-      modules.push(module);
-      for (const message of routeWarnings(route, facts, plan)) warn(route, message);
-    } catch (error) {
-      warn(
-        route,
-        `It is no tool, because of this: ${error instanceof Error ? error.message : String(error)}`,
-      );
-    }
-  }
-  for (const warning of warnings) options.onWarning?.(warning);
-  return { framework: adapter.framework, modules, warnings };
+  return prepareScan(adapter, options)();
 }
 
-function syntaxesOnDemand(adapter: AppAdapter, route: Route): () => FieldSyntaxes {
-  let syntaxes: FieldSyntaxes | undefined;
-  return () => (syntaxes ??= adapter.syntaxesOf?.(route) ?? {});
-}
-
-function declaredModules(adapter: AppAdapter, modulePrefix: string | undefined): Map<string, Module> {
-  return new Map(
-    (adapter.listModules?.() ?? []).map((module) => {
-      const id = prefixedId(module.id, modulePrefix);
-      return [id, { ...module, id }];
-    }),
-  );
-}
-
-function operationsOf(listed: Route, routes: readonly Route[], readings: readonly Reading[]): Operation[] {
-  const read = readings.flatMap((reading) => reading.facts.get(listed) ?? []);
-  const facts = withReadings(listed.facts ?? [], read);
-  const name = listed.marker?.name ?? byTrust(facts).find((each) => each.name)?.name;
-  return methodsOf(listed, routes).map((method) => ({ route: { ...listed, method, facts }, listed, name }));
-}
-
-function factsOf(route: Route): RouteFacts[] {
-  return byTrust([...(route.marker ? [markerFacts(route.marker, route)] : []), ...(route.facts ?? [])]);
-}
-
-function byTrust(facts: readonly RouteFacts[]): RouteFacts[] {
-  return facts.toSorted((a, b) => INPUT_SOURCES.indexOf(a.source) - INPUT_SOURCES.indexOf(b.source));
+/** Reads the bindings once, for any number of scans. */
+export function prepareScan(adapter: AppAdapter, options: ScanOptions): () => ScanResult {
+  const entries = options.bindings === undefined ? undefined : readEntries(options.bindings);
+  return () => {
+    const result = entries ? scanBoundApp(adapter, entries, options) : scanLiveApp(adapter, options);
+    for (const warning of result.warnings) options.onWarning?.(warning);
+    return result;
+  };
 }

@@ -1,5 +1,6 @@
 import type { ModuleFilter } from '@x/core';
 import type { ScanWarning } from './adapter';
+import type { Bindings } from './bindings/binding';
 import type { RouteReader } from './route-reader';
 
 export interface ScanOptions extends ModuleFilter {
@@ -15,6 +16,8 @@ export interface ScanOptions extends ModuleFilter {
   headers?: Readonly<Record<string, string>>;
   /** More of the caller's headers to pass to the app, beside credentials, language and trace headers. */
   forwardHeaders?: readonly string[];
+  /** A directory of binding files, or what `x-scan --output ts` exports. Only the routes they name are tools. */
+  bindings?: string | Bindings;
   /** A parsed Swagger 2.0 or OpenAPI 3 document that describes the routes. */
   openapi?: object;
   /** More sources of schemas and descriptions, such as the app's source code. */

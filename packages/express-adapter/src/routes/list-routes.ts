@@ -2,6 +2,7 @@ import {
   LiveReader,
   markerOf,
   type AppFunction,
+  type ListOptions,
   type Route,
   type RouteTable,
   type ScanWarning,
@@ -34,7 +35,11 @@ const OBSTACLES = {
 };
 
 /** Lists the routes of a router and of all that is mounted on it, in the order that Express tries them. */
-export function listRoutes(root: Router | undefined, nested: ClosureRouters): RouteTable {
+export function listRoutes(
+  root: Router | undefined,
+  nested: ClosureRouters,
+  { withoutFacts }: ListOptions = {},
+): RouteTable {
   const routes: Route[] = [];
   const warnings: ScanWarning[] = [];
   const reader = new LiveReader(EXPRESS_SPELLING);
@@ -56,7 +61,7 @@ export function listRoutes(root: Router | undefined, nested: ClosureRouters): Ro
       if (whole.path.includes('*') && functions.some(holdsRoutes)) warnOfUnlisted(whole.path, 'handler');
       const marker = markerOf([...(isBystander(chain, whole.path, route) ? [] : inherited), ...functions]);
       const listed = { ...whole, ...chain, ...(marker && { marker }) };
-      routes.push({ ...listed, facts: readInputs(listed, shared, reader) });
+      routes.push(withoutFacts ? listed : { ...listed, facts: readInputs(listed, shared, reader) });
     }
   };
 

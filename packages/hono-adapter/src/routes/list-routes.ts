@@ -1,4 +1,11 @@
-import { markerOf, withOwnDocuments, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
+import {
+  markerOf,
+  withOwnDocuments,
+  type ListOptions,
+  type Route,
+  type RouteTable,
+  type ScanWarning,
+} from '@x/scanner';
 import type { HonoApp } from '../hono-app';
 import { InputReader } from '../inputs/input-reader';
 import { registryFacts } from '../inputs/registry-facts';
@@ -11,7 +18,7 @@ const NOT_TOOLS: Partial<Record<Role, string>> = {
   websocket: 'A WebSocket route cannot be a tool. Mark it with tool({ hidden: true }) to silence this.',
 };
 
-export function listRoutes(app: HonoApp): RouteTable {
+export function listRoutes(app: HonoApp, { withoutFacts }: ListOptions = {}): RouteTable {
   const registered = registryFacts(app);
   const inputs = new InputReader();
   const routedPath = routedPathOf(app);
@@ -33,10 +40,11 @@ export function listRoutes(app: HonoApp): RouteTable {
       passesOn: passesOn(end),
       marker: message ? { hidden: true } : marker,
     };
-    if (message) return route;
+    if (withoutFacts || message) return route;
     const shared = before.filter((step) => !own.includes(step)).map(handlerOf);
     return { ...route, facts: [...inputs.read(route, shared), ...registered(method, pattern.path)] };
   });
+  if (withoutFacts) return { routes, warnings };
   const functions = app.routes.map(({ handler }) => unwrapComposedHandler(handler));
   return withOwnDocuments({ routes, warnings: [...warnings, ...inputs.warnings] }, functions);
 }

@@ -1,4 +1,4 @@
-import { callsNext, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
+import { callsNext, type ListOptions, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
 import { VERSIONING, type AppConfig, type Container, type HttpAdapter, type Version } from '../app/container';
 import { metadataOf } from '../app/metadata-of';
 import { HandlerReader } from '../inputs/handler-reader';
@@ -20,7 +20,11 @@ const METHODS =
 const NEXT_ARGUMENT = '2:';
 
 /** Every route of an app's controllers, whether or not the app has been initialised. */
-export function listRoutes(container: Container, httpAdapter: HttpAdapter): RouteTable {
+export function listRoutes(
+  container: Container,
+  httpAdapter: HttpAdapter,
+  { withoutFacts }: ListOptions = {},
+): RouteTable {
   const config = container.applicationConfig;
   const versioning = config.getVersioning();
   const reader = new HandlerReader(container);
@@ -33,7 +37,7 @@ export function listRoutes(container: Container, httpAdapter: HttpAdapter): Rout
     for (const version of versions) {
       const found = routesOf(handler, version, config, httpAdapter).map((route) => ({
         ...route,
-        facts: [...(route.facts ?? []), ...reader.read(handler, route)],
+        facts: withoutFacts ? [] : [...(route.facts ?? []), ...reader.read(handler, route)],
       }));
       if (!versioning || versioning.type === VERSIONING.uri) routes.push(...found);
       // Beside other versions, the neutral one takes just the requests that name none, so it hides no route.

@@ -31,18 +31,40 @@ export function providerTools(
   return { modules: [...modules.values()], warnings };
 }
 
-function markedMethods(container: Container): MarkedMethod[] {
-  // A class that several modules provide gives its tools once.
+/** What runs a provider's method that a binding names, marked or not. */
+export function providerMethod(
+  container: Container,
+  whenReady: () => Promise<unknown>,
+  className: string,
+  name: string,
+): Module['execute'] | undefined {
+  const named = providersOf(container, (prototype) => prototype.constructor.name === className);
+  const [method] = [...named].flatMap(([prototype, owner]) =>
+    methodsOf(prototype)
+      .filter(
+        (each) => each.name === name && !isHandler(each) && !toolOptionsOf(prototype, name).merged?.hidden,
+      )
+      .map((each) => ({ ...each, ...owner, prototype, options: {} })),
+  );
+  return method && moduleOf(method, whenReady).execute;
+}
+
+/** A class that several modules provide is given once. */
+function providersOf(container: Container, isWanted: (prototype: object) => boolean) {
   const providers = new Map<object, { host: NestModule; provider: Provider }>();
   for (const host of container.getModules().values()) {
     for (const provider of [...host.providers.values(), ...host.controllers.values()]) {
       const prototype = provider.isAlias ? undefined : prototypeOf(provider);
-      if (prototype && hasTools(prototype) && !providers.has(prototype)) {
+      if (prototype && isWanted(prototype) && !providers.has(prototype)) {
         providers.set(prototype, { host, provider });
       }
     }
   }
-  return [...providers].flatMap(([prototype, owner]) =>
+  return providers;
+}
+
+function markedMethods(container: Container): MarkedMethod[] {
+  return [...providersOf(container, hasTools)].flatMap(([prototype, owner]) =>
     methodsOf(prototype).flatMap((method) => {
       const { isMarked, merged: options = {} } = toolOptionsOf(prototype, method.name);
       return isMarked && !options.hidden && !isHandler(method)
