@@ -21,6 +21,8 @@ export interface RouteFacts {
    * are none; `additionalProperties: true`, that there may be more. A file is a string of format `binary`.
    */
   inputs?: Partial<Record<InputLocation, JsonSchema>>;
+  /** How fields of the body are stored. It gives a type to a listed field that has none, and adds no field. */
+  storedAs?: Readonly<Record<string, JsonSchema>>;
   /** The media type in which the route reads its body. The default is JSON. */
   bodyType?: string;
   /** What a successful response is said to hold. Nothing enforces it, so it never fails a call. */

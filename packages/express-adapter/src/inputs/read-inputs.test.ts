@@ -1,5 +1,15 @@
 import { runInThisContext } from 'node:vm';
-import { body, check, checkExact, checkSchema, oneOf, query, validationResult } from 'express-validator';
+import {
+  body,
+  check,
+  checkExact,
+  checkSchema,
+  matchedData,
+  oneOf,
+  query,
+  validationResult,
+} from 'express-validator';
+import mongoose from 'mongoose';
 import multer from 'multer';
 import { Passport } from 'passport';
 import LocalStrategy from 'passport-local';
@@ -18,6 +28,11 @@ const plain = (object) => Object.assign(runInThisContext('({})'), object);
 
 const end = (req, res) => res.end();
 const validate = (schema, part) => (req, res, next) => next(schema.safeParse(req[part]).error);
+const User = mongoose.model(
+  'User',
+  new mongoose.Schema({ name: String, age: Number, role: String }, { autoCreate: false, autoIndex: false }),
+);
+const save = (model, data = {}) => new Promise((resolve) => resolve(model.create(data)));
 const FILE = { type: 'string', format: 'binary' };
 
 describe.each(VERSIONS)('inputs on $name', ({ express }) => {
@@ -140,6 +155,18 @@ describe.each(VERSIONS)('inputs on $name', ({ express }) => {
       .use(new LocalStrategy({ usernameField: 'email' }, end))
       .use(new OAuth2Strategy(provider, end));
     expect(schemasOf(post(passport.authenticate(name)))[0]).toMatchObject({ properties: fields, required });
+  });
+
+  it.each([
+    (req) => save(User, matchedData(req)),
+    (req) => new User({ name: req.body.name, age: req.body.age }),
+    (req) => {
+      req = matchedData(req);
+      return new User({ name: req.name, age: req.age, role: req.role });
+    },
+  ])('types a checked field by its column, and adds no other column (%#)', (handler) => {
+    const app = express().post('/users', body('name').notEmpty(), body('age').isInt(), handler);
+    expect(schemasOf(app)[0].properties).toEqual({ name: { type: 'string' }, age: { type: 'integer' } });
   });
 
   it('sends forms only to an app that parses no JSON', () => {

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '@x/core';
-import type { InputLocation, InputSource } from '../route-facts';
+import type { InputLocation, InputSource, RouteFacts } from '../route-facts';
 import { isUnknown, refineSchema } from './refine-schema';
 import type { Field } from './route-input';
 
@@ -45,6 +45,17 @@ export function mergeFields(location: InputLocation, statements: readonly Statem
     if (!schema.additionalProperties) closedBy ??= source;
   }
   return { fields: [...fields.values()], open: !closedBy };
+}
+
+/** Gives each field that no source has typed the schema of the column that it is stored in. */
+export function withStoredTypes(body: MergedFields, facts: readonly RouteFacts[]): MergedFields {
+  const columns = new Map(facts.flatMap(({ storedAs = {} }) => Object.entries(storedAs)));
+  const fields = body.fields.map((field) =>
+    isUnknown(field.schema)
+      ? { ...field, schema: { ...columns.get(field.name ?? ''), ...field.schema } }
+      : field,
+  );
+  return { ...body, fields };
 }
 
 function hasFields(schema: JsonSchema): boolean {

@@ -8,7 +8,7 @@ import { admittedTypes } from './admitted-types';
 import { assignKeys } from './assign-keys';
 import { bodyKindOf, type BodyKind } from './body-kind';
 import { holdsFiles, holdsOnlyFiles, withFileObjects } from './file-inputs';
-import { mergeFields, type MergedFields } from './merge-fields';
+import { mergeFields, withStoredTypes, type MergedFields } from './merge-fields';
 import { takesBody, type Field, type OpenPart } from './route-input';
 import { SharedDefinitions } from './shared-definitions';
 
@@ -59,7 +59,9 @@ export function planInputs(route: Route, facts: readonly RouteFacts[], options: 
     );
 
   const [path, query, header] = [merged('path'), merged('query'), merged('header')];
-  const body = ['GET', 'HEAD'].includes(route.method) ? { fields: [], open: false } : merged('body');
+  const body = ['GET', 'HEAD'].includes(route.method)
+    ? { fields: [], open: false }
+    : withStoredTypes(merged('body'), facts);
   const bodyType = bodyTypeOf(facts, body.fields);
   const raw = RAW[bodyKindOf(bodyType)];
   const bodyFields = takesBody(route.method) ? orUnknown('body', body, raw) : body.fields;

@@ -6,7 +6,7 @@ import type { InputLocation, RouteFacts } from '../route-facts';
 import { factsOf, type RouteOutline } from './facts-of';
 import { isChosenHeader } from './is-chosen-header';
 import type { LiveCall, RequestSpelling } from './request-spelling';
-import { seenFacts } from './seen-facts';
+import { seenFacts, storedFacts } from './seen-facts';
 import { traceCall } from './trace-call';
 import { Trace, type SeenField, type Surroundings } from './walk/trace';
 
@@ -51,7 +51,7 @@ export class LiveReader {
       const reached = call.shared ? trace.named.map((field) => field.in) : trace.reached;
       for (const location of reached) unread.delete(location);
     }
-    facts.push(...this.#unvalidated(calls, facts));
+    facts.push(...this.#uses(calls, facts));
     const absent = [...unread].filter((location) => !facts.some(({ inputs }) => inputs?.[location]));
     const inputs = Object.fromEntries(
       absent.map((location) => [location, { type: 'object', properties: {} }]),
@@ -65,8 +65,8 @@ export class LiveReader {
     return seenFacts(named.filter((field) => field.in === 'header' && isChosenHeader(field.name)));
   }
 
-  /** The fields that a route is seen to use, in the parts that no validator speaks for. */
-  #unvalidated(calls: readonly LiveCall[], facts: readonly RouteFacts[]): RouteFacts[] {
+  /** What a route is seen to do with its fields. It adds none to a part that a validator speaks for. */
+  #uses(calls: readonly LiveCall[], facts: readonly RouteFacts[]): RouteFacts[] {
     const handler = calls.at(-1);
     if (!handler || facts.some(({ warnings }) => warnings?.length)) return [];
     const changed = new Set(calls.flatMap((call) => [...this.#traceOf(call).changed]));
@@ -79,7 +79,9 @@ export class LiveReader {
     const named = trace.named.filter(isOpen);
     // The source reader does better on the app's own code, but it does not open packages.
     const isPackaged = named.length > 0 && trace.entered.every(({ fn }) => isInPackage(fn));
-    return seenFacts([...(isPackaged ? named : []), ...trace.stored.filter(isOpen)]);
+    const stored = trace.stored.filter(({ name }) => !changed.has(`body.${name}`));
+    const sure = stored.filter((field) => isOpen(field) && !field.ifValidated);
+    return [...seenFacts([...(isPackaged ? named : []), ...sure]), ...storedFacts(stored)];
   }
 
   #traceOf(call: LiveCall): Trace {

@@ -19,7 +19,7 @@ const Row = new Sequelize({ dialect: 'postgres' }).define('row', {
 const ROLE = { type: 'string', enum: ['user'] };
 
 const seen = (...functions) =>
-  read(...functions).find(({ source, inputs }) => source === 'handler' && inputs.body?.additionalProperties)
+  read(...functions).find(({ source, inputs }) => source === 'handler' && inputs?.body?.additionalProperties)
     ?.inputs;
 const bodyOf = (...sources) => seen(...sources.map((source) => make(source, { Doc, Row })))?.body;
 

@@ -13,3 +13,9 @@ export function seenFacts(fields: readonly SeenField[]): RouteFacts[] {
   }
   return fields.length ? [{ source: 'handler', inputs }] : [];
 }
+
+/** The columns that fields go to tell their types, where a validator asks only that they are there. */
+export function storedFacts(fields: readonly SeenField[]): RouteFacts[] {
+  const storedAs = Object.fromEntries(fields.map(({ name, schema = {} }) => [name, schema]));
+  return fields.length ? [{ source: 'handler', storedAs }] : [];
+}

@@ -84,6 +84,7 @@ export function callBuiltIn(call: Call, trace: Trace): Value | undefined {
   if (callee.kind === 'global') return GLOBALS.get(callee.path)?.(args, trace);
   if (first.kind === 'fields' && isSpreadHelper(call)) return assign(args, trace);
   if (name === 'pick' && args.length > 1) return pick(args, trace);
+  if (name === 'matchedData' && first.kind === 'request') return { kind: 'matched' };
   if (name === 'set' && first.kind === 'request' && args.length === 3) return loseSight(args.slice(1), trace);
   const compiled = runCompiledAsync(call, trace);
   if (compiled || !self) return compiled;

@@ -48,7 +48,7 @@ export function invoke(call: Call, trace: Trace): Value {
     loseSight(args, trace);
     return callOnRequest(callee.path, args, trace);
   }
-  noteStored(call, trace);
+  if (noteStored(call, trace)) return loseSight(args, trace);
   const known =
     recognize(call, trace) ??
     checkByMethod(call, trace) ??
@@ -101,8 +101,9 @@ function follow(call: Call, trace: Trace): Value {
     (each) => each.kind === 'request' && locationsBehind(each.path, spelling).length,
   );
   const isWorthwhile =
-    contents.some((each) => each.kind === 'part' || holdsSchema(liveValue(each))) ||
-    makesSchema(fn as AppFunction);
+    contents.some(
+      (each) => each.kind === 'part' || each.kind === 'matched' || holdsSchema(liveValue(each)),
+    ) || makesSchema(fn as AppFunction);
   if (!hasRequest && (!isWorthwhile || trace.distance >= MAX_DISTANCE)) return loseSight(given, trace);
 
   const { distance } = trace;

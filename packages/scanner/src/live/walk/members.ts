@@ -24,6 +24,8 @@ export function memberOf(owner: Value, key: string | undefined, trace: Trace): V
       return requestAt(`${owner.path}.${key}`, trace);
     case 'global':
       return { kind: 'global', path: `${owner.path}.${key}` };
+    case 'matched':
+      return owner.name ? UNKNOWN : { kind: 'matched', name: key };
     case 'list':
       if (key === 'length') return owner.items.includes(UNKNOWN) ? UNKNOWN : live(owner.items.length);
       return /^\d+$/.test(key) ? (owner.items[Number(key)] ?? NOTHING) : UNKNOWN;

@@ -22,6 +22,8 @@ export interface SeenField {
   in: InputLocation;
   name: string;
   schema?: JsonSchema;
+  /** It arrives only if a validator names it. */
+  ifValidated?: boolean;
 }
 
 /** What the walks of one scan share. */

@@ -12,6 +12,8 @@ export type Value =
   /** The request, or something on the way from it to a part, by its path in the spelling. */
   | { kind: 'request'; path: string }
   | Part
+  /** The validated fields, as express-validator's `matchedData` gathers them, or with a `name` one of them. */
+  | { kind: 'matched'; name?: string }
   | Fields
   | { kind: 'list'; items: Value[] }
   | Inline
@@ -92,6 +94,7 @@ export function isNullish(value: Value): boolean {
 export function truthOf(value: Value): boolean | undefined {
   if (value.kind === 'live') return Boolean(value.value);
   if (value.kind === 'part') return value.path.length ? undefined : true;
+  if (value.kind === 'matched') return value.name ? undefined : true;
   if (value.kind !== 'either') return value.kind === 'unknown' || value.kind === 'global' ? undefined : true;
   const [first, ...others] = value.options.map(truthOf);
   return others.every((other) => other === first) ? first : undefined;
