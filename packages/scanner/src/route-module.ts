@@ -39,7 +39,7 @@ interface RouteModuleParts extends RequestRecipe {
   /** Most trusted first. */
   facts: readonly RouteFacts[];
   adapter: AppAdapter;
-  options: Pick<ScanOptions, 'outputSchemas' | 'timeoutMs'>;
+  options: Pick<ScanOptions, 'headers' | 'outputSchemas' | 'timeoutMs'>;
 }
 
 /** Makes the module whose every call is a request to the route. */
@@ -74,6 +74,7 @@ export function routeModule(parts: RouteModuleParts): Module {
       http_inputs: inputs,
       http_open: plan.open,
       http_layout: layoutOf(parts),
+      ...(Object.keys(options.headers ?? {}).length > 0 && { http_fixed_headers: true }),
       ...(output && { http_output: output }),
       ...(output && options.outputSchemas && { guessed_output_schema: output }),
     },

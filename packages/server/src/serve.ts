@@ -1,7 +1,7 @@
 import type { RequestListener } from 'node:http';
 import { createLogger, type Executor, type Registry } from '@x/core';
 import { asyncServe } from './async-serve';
-import { authenticatorsOf, needsIdentity } from './auth/auth-options';
+import { authenticatorsOf } from './auth/auth-options';
 import { certificateAuthenticator } from './auth/certificate-authenticator';
 import { checkExposure } from './auth/check-exposure';
 import { stopOnSignals } from './lifecycle/stop-on-signals';
@@ -108,8 +108,7 @@ async function prepare(
   const namesByCertificate = tls?.clientCa !== undefined && !authenticatorsOf(options).length;
   const httpOptions = namesByCertificate ? { ...options, authenticator: certificateAuthenticator } : options;
   const mcp = await asyncServe(source, httpOptions);
-  const isGuarded = [mcpPathOf(options), '/messages'].every((each) => needsIdentity(httpOptions, each));
-  checkExposure({ host, isGuarded, source }, options);
+  checkExposure(host, source, httpOptions);
   const path = transport === 'sse' ? '/sse' : mcpPathOf(options);
   const graceMs = limitsOf(options).shutdownGraceMs;
   return () => listenOnHttp(mcp, { host, port, path, fallback, graceMs, createServer });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Logger } from '@x/core';
 import { ApiKeyAuthenticator, JWTAuthenticator, type ServeOptions } from '@x/server';
 import { UsageError } from '../cli-error';
-import { flagOf, type SettingName, type Settings } from '../settings/settings';
+import { flagOf, SETTINGS, type SettingName, type Settings } from '../settings/settings';
 import { inFlagTerms } from './in-flag-terms';
 
 const JWT_KEYS = ['jwtSecret', 'jwtKeyFile', 'jwksUrl'] as const;
@@ -15,12 +15,14 @@ const JWT_DETAILS = [
   'jwtWithhold',
 ] as const;
 const TLS = ['tlsCert', 'tlsKey', 'tlsPassphrase', 'tlsClientCa'] as const;
+const GUARDS = [...JWT_KEYS, 'jwtAudience', 'jwtIssuer', 'apiKey', 'apiKeys', 'tlsClientCa'] as const;
 
 /** The server's options for the Identity settings. Half of a setup is an error, never an open server. */
 export function identityOptions(
   settings: Settings,
   logger: Logger,
 ): Pick<ServeOptions, 'authenticator' | 'requireAuth' | 'tls'> {
+  if (settings.transport !== 'stdio') assertNoEmptyVariable(settings);
   try {
     return {
       authenticator: [...byToken(settings, logger), ...byKey(settings)],
@@ -29,6 +31,16 @@ export function identityOptions(
     };
   } catch (error) {
     throw inFlagTerms(error);
+  }
+}
+
+/** Elsewhere an empty variable counts as unset. Here, a secret that failed to arrive would open the server. */
+function assertNoEmptyVariable(settings: Settings): void {
+  for (const name of GUARDS) {
+    const { variable } = SETTINGS[name];
+    if (settings[name] === undefined && process.env[variable] !== undefined) {
+      throw new UsageError(`${variable} had no value when the command started. Give it one, or unset it.`);
+    }
   }
 }
 

@@ -19,14 +19,26 @@ export interface AuthOptions {
   resourceUrl?: string;
 }
 
+const EXEMPT_BY_DEFAULT = ['/health', '/metrics'];
+
 export function authenticatorsOf({ authenticator = [] }: AuthOptions): readonly Authenticator[] {
   return [authenticator].flat();
 }
 
-/** Whether a caller without an identity is turned away from a path. */
-export function needsIdentity(options: AuthOptions, path: string): boolean {
-  const { requireAuth, exemptPaths = ['/health', '/metrics'] } = options;
+/** Whether a caller without an identity is turned away from a path that is not exempt. */
+export function requiresIdentity(options: AuthOptions): boolean {
   const authenticators = authenticatorsOf(options);
   const byDefault = authenticators.length > 0 && authenticators.every((each) => each.requireAuth !== false);
-  return (requireAuth ?? byDefault) && !exemptPaths.includes(path);
+  return options.requireAuth ?? byDefault;
+}
+
+export function exemptPathsOf({ exemptPaths = EXEMPT_BY_DEFAULT }: AuthOptions): readonly string[] {
+  return exemptPaths;
+}
+
+/** Whether every way to call a tool needs an identity. Any other exempt path is taken to be such a way. */
+export function guardsEveryCall(options: AuthOptions): boolean {
+  return (
+    requiresIdentity(options) && exemptPathsOf(options).every((path) => EXEMPT_BY_DEFAULT.includes(path))
+  );
 }

@@ -31,6 +31,7 @@ test.each([
   [{}, { http_fixed_headers: true }],
   [{ headers, authenticator, requireAuth: false }, {}],
   [{ headers, authenticator, exemptPaths: ['/mcp'] }, {}],
+  [{ headers, authenticator, exemptPaths: ['/health', '/messages'] }, {}],
 ])('fixed headers are never lent to strangers: %j %j', async (options, metadata) => {
   listenOnHttp.mockClear();
   await expect(outcomeOf(options, metadata)).rejects.toThrow(/fixed headers/);

@@ -1,22 +1,17 @@
 import { createLogger, Executor, type Registry } from '@x/core';
-import { invalidOption, type ServerOptions } from '../options';
+import { invalidOption, type HttpOptions } from '../options';
+import { guardsEveryCall } from './auth-options';
 import { isLoopback } from './is-loopback';
 
-interface Exposure {
-  host: string;
-  /** Whether every way to call a tool needs an identity. */
-  isGuarded: boolean;
-  source: Registry | Executor;
-}
-
 /** One object often holds the options of both the scan and the server, as it does in the command. */
-type SharedOptions = ServerOptions & { headers?: object };
+type SharedOptions = HttpOptions & { headers?: object };
 
 /** Warns of a server that other machines can call unasked, and refuses one that would lend them credentials. */
-export function checkExposure({ host, isGuarded, source }: Exposure, options: SharedOptions): void {
-  if (isGuarded || isLoopback(host)) return;
+export function checkExposure(host: string, source: Registry | Executor, options: SharedOptions): void {
+  if (isLoopback(host) || guardsEveryCall(options)) return;
   const advice =
-    'Require a credential (--api-keys, --jwt-secret, --jwks-url, or the authenticator option), or listen on 127.0.0.1.';
+    'Require a credential (--api-keys, --jwt-secret, --jwks-url, or the authenticator option) on every path ' +
+    'but /health and /metrics, or listen on 127.0.0.1.';
   const registry = source instanceof Executor ? source.registry : source;
   const isMarked = registry.list().some(({ metadata }) => metadata.http_fixed_headers);
   if (isMarked || Object.keys(options.headers ?? {}).length) {

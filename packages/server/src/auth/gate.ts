@@ -2,12 +2,12 @@ import type { Identity } from '@x/core';
 import type { Incoming } from '../http/exchange';
 import { Refusal } from '../http/refusal';
 import { invalidOption } from '../options';
-import { authenticatorsOf, needsIdentity, type AuthOptions } from './auth-options';
+import { authenticatorsOf, exemptPathsOf, requiresIdentity, type AuthOptions } from './auth-options';
 import type { Authenticator } from './authenticator';
 import { BadCredential } from './bad-credential';
 import { applyContextFactory } from './context-factory';
 import type { ProtectedResource } from './protected-resource';
-import { toIdentity } from './to-identity';
+import { isTextList, toIdentity } from './to-identity';
 
 const NO_CREDENTIAL = 'This server needs a credential. Send it as "Authorization: Bearer <token>".';
 
@@ -27,6 +27,10 @@ export class Gate {
     ) {
       throw invalidOption('authenticator must be an object with an authenticate(headers) method.');
     }
+    // A text would exempt every path that is a part of it.
+    if (!isTextList(exemptPathsOf(options)) || exemptPathsOf(options).some((path) => !path.startsWith('/'))) {
+      throw invalidOption('exemptPaths takes a list of paths that begin with a slash, such as /health.');
+    }
     if (options.requireAuth && !this.#authenticators.length && !options.contextFactory) {
       throw invalidOption('requireAuth needs an authenticator or a contextFactory, or nobody could come in.');
     }
@@ -40,7 +44,8 @@ export class Gate {
     const { identity, fault } = await this.#recognise(incoming);
     const known = applyContextFactory({ identity }, options.contextFactory, incoming.hostRequest as never);
     // Even where none is needed, a bad credential is refused: only a 401 makes a client renew its token.
-    if (!known.identity && needsIdentity(fault ? { ...options, requireAuth: true } : options, path)) {
+    const needsIdentity = fault !== undefined || requiresIdentity(options);
+    if (!known.identity && needsIdentity && !exemptPathsOf(options).includes(path)) {
       const challenge = this.resource.challenge(incoming, path, fault?.message);
       throw new Refusal(401, fault?.message ?? NO_CREDENTIAL, { 'www-authenticate': challenge });
     }

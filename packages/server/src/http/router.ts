@@ -11,7 +11,7 @@ import { SiteGuard } from './site-guard';
 export class Router {
   readonly #guard: SiteGuard;
   readonly #gate: Gate;
-  readonly #paths: ReadonlyMap<Route, string>;
+  readonly #paths = new Map<Route, string>();
   #closed: Promise<void> | undefined;
 
   constructor(
@@ -22,7 +22,8 @@ export class Router {
   ) {
     this.#guard = new SiteGuard(options);
     this.#gate = new Gate(options, resource);
-    this.#paths = new Map([...routes].map(([path, route]) => [route, path]));
+    // A route that answers several paths is known by none, so exempting one cannot open the others.
+    for (const [path, route] of routes) this.#paths.set(route, this.#paths.has(route) ? '' : path);
   }
 
   /** Never rejects. */

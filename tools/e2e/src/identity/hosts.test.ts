@@ -1,66 +1,37 @@
-import 'reflect-metadata';
-import { getRequestListener } from '@hono/node-server';
 import { ClientCredentialsProvider } from '@modelcontextprotocol/sdk/client/auth-extensions.js';
-import { Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
-import { ExpressAdapter } from '@nestjs/platform-express';
-import { FastifyAdapter } from '@nestjs/platform-fastify';
-import * as onExpress from '@x/express-adapter';
-import * as onHono from '@x/hono-adapter';
-import * as onNest from '@x/nest-adapter';
-import { JWTAuthenticator } from '@x/server';
+import { ApiKeyAuthenticator, JWTAuthenticator } from '@x/server';
 import express from 'express';
-import { Hono } from 'hono';
 import { call, connect, OLD_SDK } from '../cli/testing/sdk-clients';
-import { afterTest, listen, quietLogger, send, start, whoami } from './testing/servers';
+import { contextFactory, MOUNTS } from './testing/mounts';
+import { afterTest, bearer, listen, send, start } from './testing/servers';
 import { SECRET, token } from './testing/tokens';
 
-const base = { modules: [whoami], logger: quietLogger() };
-const userOf = (cookie) => (cookie === 'session=1' ? { uid: 1, groups: ['staff'] } : undefined);
-const contextFactory = (request) => {
-  const user = request.user ?? request.var?.user;
-  return { identity: user && { id: user.uid, roles: user.groups } };
-};
-function signIn(req, _res, next) {
-  req.user = userOf(req.headers.cookie);
-  next();
-}
-
-function expressApp(options) {
-  const app = express().use(signIn);
-  onExpress.mountMcp(app, { ...base, ...options });
-  return app.get('/me', (req, res) => res.json(onExpress.contextOf(req, contextFactory).identity));
-}
-
-function honoApp(app, options) {
-  app.use((c, next) => (c.set('user', userOf(c.req.header('cookie'))), next()));
-  onHono.mountMcp(app, { ...base, ...options });
-  app.get('/me', (c) => c.json(onHono.contextOf(c, contextFactory).identity));
-  return getRequestListener(app.fetch, { overrideGlobalObjects: false });
-}
-
-async function nestApp(platform, options) {
-  @Module({})
-  class AppModule {}
-  const app = await NestFactory.create(AppModule, platform, { logger: false, forceCloseConnections: true });
-  if (platform instanceof FastifyAdapter) platform.getInstance().addHook('onRequest', signIn);
-  else app.use(signIn);
-  platform.get('/me', (req, res) => res.send(onNest.contextOf(req, contextFactory).identity));
-  onNest.mountMcp(app, { ...base, ...options });
-  await app.listen(0, '127.0.0.1');
-  afterTest(() => app.close());
-  return `${await app.getUrl()}/mcp`;
-}
-
-const MOUNTS = Object.entries({
-  Express: async (options) => `${await listen(expressApp(options))}/mcp`,
-  'an Express sub-app': async (options) =>
-    `${await listen(express().use('/v1', expressApp(options)))}/v1/mcp`,
-  Hono: async (options) => `${await listen(honoApp(new Hono(), options))}/mcp`,
-  'Hono with a base path': async (options) =>
-    `${await listen(honoApp(new Hono().basePath('/v1'), options))}/v1/mcp`,
-  'Nest on Express': (options) => nestApp(new ExpressAdapter(), options),
-  'Nest on Fastify': (options) => nestApp(new FastifyAdapter(), options),
+test.each(MOUNTS)('only a good credential from a known site gets in on %s', async (_, mount) => {
+  const url = await mount({
+    authenticator: [
+      new JWTAuthenticator({ secret: SECRET, audience: 'shop' }),
+      new ApiKeyAuthenticator({ keys: [{ id: 'bot', key: 'k-bot' }] }),
+      { authenticate: ({ cookie }) => (cookie === 'badge=7' ? { id: 'guest' } : undefined) },
+    ],
+  });
+  const good = bearer(token());
+  const cases = [
+    [good, 'ada'],
+    [{ 'x-api-key': 'k-bot' }, 'bot'],
+    [{ cookie: 'badge=7' }, 'guest'],
+    [{}, 401],
+    [{ 'x-api-key': 'k-other' }, 401],
+    [bearer(token({ exp: 1 })), 401],
+    [bearer(token({}, { key: 'another' })), 401],
+    [bearer(token({}, { alg: 'none' })), 401],
+    [bearer(token({ aud: 'bank' })), 401],
+    [{ ...good, origin: 'https://other.example' }, 403],
+    [{ ...good, host: 'other.example' }, 403],
+  ];
+  const replies = await Promise.all(cases.map(([headers]) => send(url, { headers })));
+  const outcomes = replies.map(({ result, status }) => result?.identity.id ?? status);
+  expect(outcomes).toEqual(cases.map(([, outcome]) => outcome));
+  expect((await send(new URL('visits', url), { method: 'GET' })).status).toBe(200);
 });
 
 test.each(MOUNTS)("a context factory maps the app's user on %s", async (_, mount) => {
@@ -68,7 +39,7 @@ test.each(MOUNTS)("a context factory maps the app's user on %s", async (_, mount
   const headers = { cookie: 'session=1' };
   const identity = { id: '1', type: 'user', roles: ['staff'], attrs: {} };
   expect((await send(url, { headers })).result.identity).toEqual(identity);
-  expect((await send(new URL('me', url), { method: 'GET', headers })).json).toEqual(identity);
+  expect((await send(new URL('visits', url), { method: 'GET', headers })).json).toEqual({ identity });
   expect((await send(url)).status).toBe(401);
 });
 

@@ -1,21 +1,12 @@
 import { EventEmitter, once } from 'node:events';
 import { defineModule, Registry } from '@x/core';
-import { contextOf, mountMcp } from '@x/express-adapter';
 import { asyncServe, JWTAuthenticator } from '@x/server';
-import express from 'express';
-import {
-  afterTest,
-  bearer,
-  listen,
-  openSession,
-  quietLogger,
-  send,
-  start,
-  toolCall,
-} from './testing/servers';
+import { FRAMEWORKS } from './testing/mounts';
+import { afterTest, bearer, listen, openSession, send, start, toolCall } from './testing/servers';
 import { SECRET, token } from './testing/tokens';
 
 const authenticator = new JWTAuthenticator({ secret: SECRET });
+const VISIT = toolCall('visits-list');
 const as = (sub, claims = {}) => bearer(token({ sub, ...claims }));
 
 /** A module that says when it has started, and runs until it is cancelled or told to finish. */
@@ -28,24 +19,25 @@ function waiting() {
   return { events, module: defineModule({ id: 'wait', description: 'Waits', execute }) };
 }
 
-test("500 callers who are in the app at once never see each other's identity or headers", async () => {
-  const callers = Array.from({ length: 500 }, (_, index) => `user-${index}`);
-  const held = [];
-  const app = express().get('/me', (req, res) => {
-    held.push(() => {
-      const { authorization, cookie } = req.headers;
-      res.json({ id: contextOf(req).identity.id, authorization, cookie });
+test.each(FRAMEWORKS)(
+  "500 callers at once never see each other's identity or headers on %s",
+  async (_, mount) => {
+    const callers = Array.from({ length: 500 }, (_, index) => `user-${index}`);
+    const held = [];
+    const url = await mount({ authenticator, timeoutMs: 0 }, async (context, headers) => {
+      await new Promise((release) => {
+        if (held.push(release) === callers.length) for (const each of held.reverse()) each();
+      });
+      const { identity, request } = context();
+      return { id: identity.id, authorization: headers.authorization, cookie: request.headers.cookie };
     });
-    if (held.length === callers.length) for (const answer of held.reverse()) answer();
-  });
-  mountMcp(app, { authenticator, logger: quietLogger(), maxConcurrentCalls: callers.length });
-  const url = `${await listen(app)}/mcp`;
-  const headersOf = (id) => ({ ...as(id), cookie: `session=${id}` });
-  const replies = await Promise.all(
-    callers.map((id) => send(url, { body: toolCall('me-list'), headers: headersOf(id) })),
-  );
-  expect(replies.map(({ result }) => result)).toEqual(callers.map((id) => ({ id, ...headersOf(id) })));
-});
+    const headersOf = (id) => ({ ...as(id), cookie: `session=${id}` });
+    const replies = await Promise.all(
+      callers.map((id) => send(url, { body: VISIT, headers: headersOf(id) })),
+    );
+    expect(replies.map(({ result }) => result)).toEqual(callers.map((id) => ({ id, ...headersOf(id) })));
+  },
+);
 
 test('an SSE session takes messages from its owner only, also with a renewed token', async () => {
   const { messages } = await openSession(await start({ authenticator }), as('ada'));
@@ -97,31 +89,27 @@ test('only the caller who was asked can answer a question', async () => {
   expect((await nextMessage()).result.structuredContent).toEqual({ action: 'decline' });
 });
 
-test('a client that leaves mid-call stops its route, and leaves nothing for a shutdown to wait for', async () => {
-  const events = new EventEmitter();
-  const app = express().get('/slow', async (req, res) => {
-    events.emit('started');
-    await once(res, 'close');
-    events.emit('stopped');
-    throw new Error('too late');
-  });
-  app.get('/ping', (_req, res) => res.json({ ok: true }));
-  const mcp = mountMcp(app, {
-    authenticator,
-    logger: quietLogger(),
-    timeoutMs: 0,
-    shutdownGraceMs: 600_000,
-    maxConcurrentCalls: 1,
-  });
-  const url = `${await listen(app)}/mcp`;
-  const leaving = new AbortController();
-  const left = send(url, { body: toolCall('slow-list'), headers: as('ada'), signal: leaving.signal });
-  await once(events, 'started');
-  leaving.abort();
-  await Promise.all([once(events, 'stopped'), expect(left).rejects.toThrow()]);
-  expect((await send(url, { body: toolCall('ping-list'), headers: as('bob') })).result).toEqual({ ok: true });
-  await mcp.close();
-});
+test.each(FRAMEWORKS)(
+  'a client that leaves mid-call on %s frees its place, though the route throws',
+  async (_, mount) => {
+    const events = new EventEmitter();
+    // The test ends with a shutdown, which would wait out its grace for anything left behind.
+    const limits = { timeoutMs: 0, shutdownGraceMs: 600_000, maxConcurrentCalls: 1 };
+    const url = await mount({ authenticator, ...limits }, async (context) => {
+      const { identity, signal } = context();
+      if (identity.id === 'bob') return { ok: true };
+      await Promise.all([once(signal, 'abort'), events.emit('started')]);
+      events.emit('stopped');
+      throw new Error('too late');
+    });
+    const leaving = new AbortController();
+    const left = send(url, { body: VISIT, headers: as('ada'), signal: leaving.signal });
+    await once(events, 'started');
+    leaving.abort();
+    await Promise.all([once(events, 'stopped'), expect(left).rejects.toThrow()]);
+    expect((await send(url, { body: VISIT, headers: as('bob') })).result).toEqual({ ok: true });
+  },
+);
 
 test('a client that leaves while it is being checked takes up no session', async () => {
   const events = new EventEmitter();

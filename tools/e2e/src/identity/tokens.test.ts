@@ -51,6 +51,10 @@ test('without a token, only the exempt paths answer', async () => {
   expect(headers['www-authenticate']).toBe('Bearer realm="mcp"');
 });
 
+test.each([['/health,/mcp'], [['health']]])('the exempt paths %j stop the start', (exemptPaths) => {
+  return expect(guarded({}, { exemptPaths })).rejects.toThrow(/list of paths/);
+});
+
 test('permissive mode lets in a caller with no token, but not one with a bad token', async () => {
   const url = await guarded({ requireAuth: false });
   expect((await send(url)).result.identity).toBeNull();
