@@ -9,6 +9,7 @@ import { showsForms } from './elicitation/open-question';
 import type { Message } from './messages';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
+import { withTrace } from './with-trace';
 
 // Left to itself, the SDK builds an Ajv for each server, and so for each request.
 let ajv: jsonSchemaValidator | undefined;
@@ -48,7 +49,7 @@ export function connect(service: Service, channel: Channel, canAsk?: boolean): v
     const { name } = params;
     const call = (elicit?: Context['elicit']) =>
       toolbox.call(name, (params.arguments ?? undefined) as Inputs | undefined, {
-        ...caller,
+        ...withTrace(caller, params._meta),
         signal: extra.signal,
         reportProgress: progressReporter(params._meta?.progressToken, extra.sendNotification),
         elicit,

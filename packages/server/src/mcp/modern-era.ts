@@ -15,6 +15,7 @@ import type { Round } from './elicitation/resumable-call';
 import { missingCapabilities } from './missing-capabilities';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
+import { withTrace } from './with-trace';
 
 export interface ModernHandler {
   fetch(request: Request, parsedBody: unknown, caller: Caller): Promise<Response>;
@@ -74,7 +75,8 @@ function createServer(service: Service, caller: Caller = {}): Server {
       reportProgress: progressReporter(mcpReq._meta?.progressToken, mcpReq.notify),
     };
     const state = mcpReq.requestState<string>();
-    const call = (context: Round) => toolbox.call(name, inputs, { ...caller, ...context });
+    const traced = withTrace(caller, mcpReq._meta);
+    const call = (context: Round) => toolbox.call(name, inputs, { ...traced, ...context });
     if (state === undefined && !showsForms(declared)) return call(round);
 
     const request = { ...round, caller, name, inputs };
