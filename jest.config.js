@@ -1,5 +1,7 @@
 // Jest runs everything as CommonJS, so dependencies that ship only as ES modules are compiled too.
 const ESM_ONLY = ['@nestjs', 'hono', '@hono', 'path-to-regexp', 'cookie', 'content-disposition'];
+// So are those that call `import()`, which Jest cannot run.
+const COMPILED = [...ESM_ONLY, '@opentelemetry/otlp-exporter-base'];
 
 const swc = (parser) => [
   '@swc/jest',
@@ -26,7 +28,7 @@ module.exports = {
     '\\.ts$': swc({ syntax: 'typescript', decorators: true }),
     '\\.m?js$': swc({ syntax: 'ecmascript' }),
   },
-  transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?(${ESM_ONLY.join('|')})/)`],
+  transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?(${COMPILED.join('|')})/)`],
   maxWorkers: 2,
   testTimeout: 60_000,
 };

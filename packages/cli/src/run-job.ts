@@ -4,6 +4,7 @@ import type { CommandName } from './arguments/commands';
 import { CliError } from './cli-error';
 import type { AppCommand } from './commands/app-command';
 import { exportCommand } from './commands/export-command';
+import { inFlagTerms } from './commands/in-flag-terms';
 import { scanCommand } from './commands/scan-command';
 import { serveCommand } from './commands/serve-command';
 import { dieWithLauncher } from './isolate/die-with-launcher';
@@ -45,7 +46,8 @@ const logger = createLogger(launcher.job.settings.logLevel, launcher.job.setting
 dieWithLauncher(launcher.job.launcherPid);
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
-runJob(launcher, logger).catch(async (error: unknown) => {
+runJob(launcher, logger).catch(async (thrown: unknown) => {
+  const error = inFlagTerms(thrown);
   const isExplained = error instanceof AppLoadError || error instanceof ModuleError;
   const exitCode = reportFailure(isExplained ? new CliError(error.message) : error);
   if (isExplained && error.cause) logger.debug({ err: error.cause }, 'The cause in full:');

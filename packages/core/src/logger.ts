@@ -1,7 +1,7 @@
 import type * as Pino from 'pino';
 import { mapValues } from './records';
 import { redact } from './telemetry/redaction/redact';
-import { REDACTED } from './telemetry/redaction/redact-text';
+import { REDACTED, redactText } from './telemetry/redaction/redact-text';
 import { Secrets } from './telemetry/redaction/secrets';
 import { checkChoice, LOG_FORMATS, logsCalls, type LogOptions } from './telemetry/telemetry-options';
 
@@ -20,7 +20,7 @@ const LEVELS = ['DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL'] as const;
 export type LogLevel = (typeof LEVELS)[number];
 
 /**
- * A logger that writes to stderr, since stdout may carry the protocol. It redacts the fields that it is given.
+ * A logger that writes to stderr, since stdout may carry the protocol. It redacts what it is given.
  *
  * @example
  * new Executor(registry, { logger: createLogger('DEBUG', { logFormat: 'json' }) });
@@ -35,7 +35,8 @@ export function createLogger(level: LogLevel = 'INFO', options: LogOptions = {})
 
   const at = (severity: LogLevel, method: keyof Logger): LogMethod => {
     if (LEVELS.indexOf(severity) < LEVELS.indexOf(level)) return () => undefined;
-    return (fields, message) => writer[method](mapValues(fields, withoutSecrets), message);
+    return (fields, message) =>
+      writer[method](mapValues(fields, withoutSecrets), redactText(message, secrets));
   };
   return {
     debug: at('DEBUG', 'debug'),

@@ -123,6 +123,11 @@ export class Executor implements ModuleCaller {
     return this.#telemetry.flush();
   }
 
+  /** For a surface: notes in the audit log and the call log a request that it turned away unread. */
+  recordRefusal(error: ModuleError, context: Partial<Context> = {}): void {
+    this.#telemetry.recordRefusal(error, createContext(context));
+  }
+
   /** Adds middleware for the calls that start from now on. */
   use(middleware: Middleware): this {
     this.#middleware = [...this.#middleware, middleware].sort(byPriority);

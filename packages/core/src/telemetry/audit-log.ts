@@ -2,6 +2,7 @@ import { appendFileSync, closeSync, fstatSync, openSync, readSync } from 'node:f
 import { resolve } from 'node:path';
 import { ModuleError } from '../errors/module-error';
 import type { Logger } from '../logger';
+import { notify } from '../notify';
 import type { RecordSink } from './record-calls';
 
 const FORMAT_VERSION = 1;
@@ -25,7 +26,8 @@ export function auditLog(file: string, logger: Logger): RecordSink {
       isFailing = false;
     } catch (err) {
       const message = `The audit log ${path} cannot be written`;
-      logger.error({ err, record }, `${message}. This record is missing from it.`);
+      const report = () => logger.error({ err, record }, `${message}. This record is missing from it.`);
+      notify(report, logger, 'Reporting a lost audit record');
       // No log level silences this.
       if (!isFailing) process.emitWarning(`${message}: ${(err as Error).message}`, { code: 'XSCAN_AUDIT' });
       isFailing = true;

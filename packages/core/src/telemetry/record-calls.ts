@@ -1,5 +1,7 @@
+import type { ErrorCode } from '../errors/error-codes';
 import type { ModuleError } from '../errors/module-error';
 import type { CallObserver, ObservedCall } from '../executor/call-observer';
+import type { Context } from '../module/context';
 import type { ModuleResult } from '../module/module-result';
 import { redact } from './redaction/redact';
 import { redactText } from './redaction/redact-text';
@@ -12,8 +14,8 @@ export interface CallRecord {
   /** When the call began. */
   time: string;
   trace_id: string;
-  /** The ID, or the name that was asked for where no module has it. */
-  module: string;
+  /** The ID, or the name that was asked for where no module has it. Null where the request was not read. */
+  module: string | null;
   identity: { id: string; type: string; roles: readonly string[] } | null;
   address: string | null;
   /** The module that made the call. */
@@ -28,8 +30,11 @@ export interface CallRecord {
 /** `output` redacts on demand, since few sinks want it. */
 export type RecordSink = (record: CallRecord, output: () => unknown) => void;
 
-const REFUSALS =
-  /^(MODULE_NOT_FOUND|SCHEMA_VALIDATION_ERROR|ACL_DENIED|APPROVAL_\w+|RATE_LIMITED|SERVER_BUSY|CIRCULAR_CALL|CALL_\w+_EXCEEDED)$/;
+const REFUSALS = new Set<ErrorCode>([
+  ...['MODULE_NOT_FOUND', 'SCHEMA_VALIDATION_ERROR', 'GENERAL_INVALID_INPUT'],
+  ...['ACL_DENIED', 'APPROVAL_DENIED', 'APPROVAL_TIMEOUT', 'RATE_LIMITED', 'SERVER_BUSY'],
+  ...['CIRCULAR_CALL', 'CALL_DEPTH_EXCEEDED', 'CALL_FREQUENCY_EXCEEDED'],
+]);
 
 /** A module that passes on the refusal of a nested call has run, so it was not refused itself. */
 const nestedFailures = new WeakSet<ModuleError>();
@@ -61,6 +66,14 @@ export function recordCalls(sinks: readonly RecordSink[], options: RedactionOpti
   };
 }
 
+/** The record of a request that was turned away before it was read, and so names no module. */
+export function refusalRecord(error: ModuleError, context: Context, options: RedactionOptions): CallRecord {
+  const call = { name: '', module: undefined, inputs: null, context };
+  const secrets = secretsOf(call, options);
+  const ending = failureOf(error, secrets);
+  return { ...openingOf(call, secrets), module: null, ...ending, outcome: 'refused', duration_ms: 0 };
+}
+
 type Ending = Pick<CallRecord, 'outcome' | 'http_status' | 'error'>;
 
 function openingOf(call: ObservedCall, secrets: Secrets): Omit<CallRecord, keyof Ending | 'duration_ms'> {
@@ -79,7 +92,7 @@ function openingOf(call: ObservedCall, secrets: Secrets): Omit<CallRecord, keyof
 function failureOf(error: ModuleError, secrets: Secrets): Ending {
   const status = error.details?.http_status;
   return {
-    outcome: REFUSALS.test(error.code) && !nestedFailures.has(error) ? 'refused' : 'error',
+    outcome: REFUSALS.has(error.code) && !nestedFailures.has(error) ? 'refused' : 'error',
     http_status: typeof status === 'number' ? status : undefined,
     error: { code: error.code, message: redactText(error.message, secrets) },
   };

@@ -1,10 +1,12 @@
+import type { ModuleError } from '../errors/module-error';
 import type { CallObserver, ObservedCall } from '../executor/call-observer';
 import type { Logger } from '../logger';
+import type { Context } from '../module/context';
 import type * as Audit from './audit-log';
 import { callLog } from './call-log';
 import type * as Counting from './call-metrics';
 import type { Metrics } from './metrics';
-import { recordCalls, type RecordSink } from './record-calls';
+import { recordCalls, refusalRecord, type RecordSink } from './record-calls';
 import type { Secrets } from './redaction/secrets';
 import { secretsOf } from './redaction/secrets-of';
 import { logsCalls, type TelemetryOptions, type TracingOptions } from './telemetry-options';
@@ -23,6 +25,7 @@ export interface Telemetry {
   metrics: Metrics | undefined;
   spans: readonly SpanRecord[];
   flush(): Promise<void>;
+  recordRefusal(error: ModuleError, context: Context): void;
   secretsOf(call: ObservedCall): Secrets;
 }
 
@@ -39,6 +42,11 @@ export function startTelemetry(options: TelemetryOptions, logger: Logger): Telem
     metrics: counts?.metrics,
     spans: traces?.sink?.kept ?? [],
     flush: async () => traces?.sink?.flush?.(),
+    recordRefusal(error, context) {
+      if (!sinks.length) return;
+      const record = refusalRecord(error, context, options);
+      for (const sink of sinks) sink(record, () => undefined);
+    },
     secretsOf: (call) => secretsOf(call, options),
   };
 }

@@ -1,3 +1,4 @@
+import { ModuleError } from '@x/core';
 import { Gate } from '../auth/gate';
 import type { ProtectedResource } from '../auth/protected-resource';
 import type { Service } from '../mcp/service';
@@ -63,8 +64,12 @@ export class Router {
     return route.answer(admitted);
   }
 
-  #failure(error: unknown, { signal }: Incoming): Reply {
+  #failure(error: unknown, { signal, caller }: Incoming): Reply {
     if (error instanceof Refusal) {
+      if (error.status === 401) {
+        const refusal = new ModuleError('UNAUTHENTICATED', error.message, { details: { http_status: 401 } });
+        this.service.executor.recordRefusal(refusal, { request: caller });
+      }
       if (error.cause) this.service.logger.error({ err: error.cause }, error.message);
       return error.toReply();
     }
