@@ -23,6 +23,13 @@ const COMMANDS: Record<CommandName, AppCommand> = {
 // The loader replaces `process.exit`, and the app may.
 const exit = process.exit.bind(process);
 
+const cleanUps: (() => Promise<void>)[] = [];
+const atEnd = (step: () => Promise<void>): void => void cleanUps.unshift(step);
+
+async function cleanUp(): Promise<void> {
+  for (const step of cleanUps.splice(0)) await step();
+}
+
 async function runJob(launcher: Launcher, logger: Logger): Promise<void> {
   const { purpose, run } = COMMANDS[launcher.job.command];
   const guard = new ProcessGuard();
@@ -30,8 +37,9 @@ async function runJob(launcher: Launcher, logger: Logger): Promise<void> {
 
   const apps = await loadApps(launcher, purpose);
   guard.surviveRejections(logger);
-  const exitCode = await run({ ...launcher.job, apps, purpose, launcher, logger, stopRequested });
+  const exitCode = await run({ ...launcher.job, apps, purpose, launcher, logger, stopRequested, atEnd });
   await launcher.finish(exitCode ?? 0);
+  await cleanUp();
 
   // A scan has called nothing, so the apps have nothing to save and are not waited for.
   if (purpose === 'scan') exit();
@@ -52,5 +60,6 @@ runJob(launcher, logger).catch(async (thrown: unknown) => {
   const exitCode = reportFailure(isExplained ? new CliError(error.message) : error);
   if (isExplained && error.cause) logger.debug({ err: error.cause }, 'The cause in full:');
   await launcher.finish(exitCode);
+  await cleanUp();
   exit();
 });

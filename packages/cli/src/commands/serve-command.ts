@@ -22,7 +22,8 @@ export const serveCommand: AppCommand = {
     const streams = readsInput ? { stdin: launcher.openInput(), stdout: launcher.output } : {};
     launcher.tell({ phase: 'serving', readsInput });
     const limits = { shutdownGraceMs: timeoutMs, sessionIdleMs: Math.ceil(settings.sessionIdle * 1000) };
-    const options = { ...settings, ...streams, ...identity, ...limits, logger };
+    const dynamic = settings.dynamic || settings.watch;
+    const options = { ...settings, ...streams, ...identity, ...limits, dynamic, logger };
     const server = await serve(executor, options).catch((error: unknown) => {
       throw inFlagTerms(error);
     });

@@ -15,6 +15,8 @@ export interface GatherContext {
   /** Whether the modules are only looked at, or have to answer calls. */
   purpose: 'scan' | 'run';
   logger: Logger;
+  /** Has something cleaned up once the command is done, before the apps close. */
+  atEnd: (cleanUp: () => Promise<void>) => void;
 }
 
 /** One place that modules come from. The job's filters are applied to them afterwards. */

@@ -1,4 +1,5 @@
 import { FRAMEWORKS } from '../frameworks';
+import { EXTENSION_SETTINGS } from './extension-settings';
 import { IDENTITY_SETTINGS } from './identity-settings';
 import { RECORD_SETTINGS } from './record-settings';
 import type { Setting } from './setting';
@@ -73,6 +74,7 @@ export const SETTINGS = {
   dynamic: { group: 'Server', flag: '--dynamic', variable: 'XSCAN_DYNAMIC',
     type: types.toggle, default: false, help: 'tell clients when the app adds routes' },
 
+  ...EXTENSION_SETTINGS,
   ...IDENTITY_SETTINGS,
   ...RECORD_SETTINGS,
 

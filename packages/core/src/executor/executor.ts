@@ -191,7 +191,9 @@ export class Executor implements ModuleCaller {
     const { inputs, options, sink, context: caller } = call;
     const outer = deadlines.get(caller.callChain);
     const deadline = new Deadline(module.id, module.timeoutMs ?? this.#timeoutMs, options.signal, outer);
-    const context = moduleContext(module.id, caller, deadline.signal, this);
+    // A nested call inherits the reporter, which is there for the progress of the call around it.
+    const wantsChunks = !!sink || (!!options.reportProgress && !caller.callChain.length);
+    const context = moduleContext(module.id, { ...caller, wantsChunks }, deadline.signal, this);
     deadlines.set(context.callChain, deadline);
 
     const refusals: unknown[] = [];

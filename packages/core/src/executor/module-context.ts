@@ -7,7 +7,7 @@ import { withoutUndefined } from '../records';
 /** The context in which module `id` runs. Its nested calls inherit it, and end when `signal` aborts. */
 export function moduleContext(
   id: string,
-  caller: Context,
+  caller: Context & Pick<ModuleContext, 'wantsChunks'>,
   signal: AbortSignal,
   executor: ModuleCaller & { logger: Logger },
 ): ModuleContext {

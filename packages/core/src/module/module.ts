@@ -26,6 +26,8 @@ export interface ModuleCaller {
 export interface ModuleContext extends Context {
   /** The module that made this call, or null where it came from outside. */
   readonly callerId: string | null;
+  /** Whether the caller follows the call as it runs, through `stream` or progress reports. */
+  readonly wantsChunks: boolean;
   /** Calls other modules, as part of this call. A context that is given overrides it field by field. */
   readonly executor: ModuleCaller;
   readonly logger: Logger;

@@ -33,7 +33,7 @@ export function exampleOf(text: string, route: Route, known: readonly KnownInput
 }
 
 /** TypeScript's JSON parser also takes bare keys, single quotes and comments, as people write them. */
-function objectIn(text: string): object {
+export function objectIn(text: string): object {
   const value: unknown = ts.convertToObject(ts.parseJsonText('example.json', text), []);
   return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : {};
 }

@@ -11,6 +11,7 @@ const EXPORT_LIST = /^\s*export\s*\{/m;
 const IMPORT_AFTER_STATEMENT = /^[\w$.]+(\(| = )[^]*^import\s/m;
 
 const compiled = new Map<string, Compiled>();
+let typeScript: typeof typescript | undefined;
 
 /** The file as JavaScript of the given format, with its source map. */
 export function compileSource(file: string, format: ModuleFormat): Compiled {
@@ -18,6 +19,11 @@ export function compileSource(file: string, format: ModuleFormat): Compiled {
   const result = compiled.get(key) ?? compile(file, format);
   compiled.set(key, result);
   return result;
+}
+
+export function forgetCompiled(files: ReadonlySet<string>): void {
+  for (const file of files) for (const format of ['module', 'commonjs']) compiled.delete(`${format} ${file}`);
+  typeScript?.forgetParsed(files);
 }
 
 /**
@@ -35,7 +41,9 @@ function compile(file: string, format: ModuleFormat): Compiled {
   const options = tsconfigOf(file)?.config.compilerOptions ?? {};
   const request = { file, format, options, source: readFileSync(file, 'utf8') };
   return needsTypeScript(request)
-    ? (require('./compile-with-typescript') as typeof typescript).compileWithTypeScript(request)
+    ? (typeScript ??= require('./compile-with-typescript') as typeof typescript).compileWithTypeScript(
+        request,
+      )
     : (require('./compile-with-swc') as typeof swc).compileWithSwc(request);
 }
 

@@ -52,6 +52,11 @@ export function compileWithTypeScript(request: CompileRequest): Compiled {
   return compiled;
 }
 
+export function forgetParsed(files: ReadonlySet<string>): void {
+  programs.clear();
+  for (const name of parsed.keys()) if (files.has(resolve(name))) parsed.delete(name);
+}
+
 function programWith(request: CompileRequest): ts.Program {
   const key = `${request.format} ${tsconfigOf(request.file)?.path ?? ''}`;
   const known = programs.get(key) ?? [];

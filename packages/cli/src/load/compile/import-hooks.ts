@@ -2,10 +2,10 @@
 import { once } from 'node:events';
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { substituteFor } from '../substitute/substitute-for';
 import { facadeFor } from './facade';
-import { resolveSource } from './resolve-source';
+import { forgetResolutions, resolveSource } from './resolve-source';
 import { isProjectSource, needsCompiling } from './source-kind';
 
 export interface SourceRequest {
@@ -19,16 +19,24 @@ export interface SourceReply {
   fault?: { message: string; position?: string };
 }
 
-let mainThread: MessagePort;
+export interface HookPorts {
+  mainThread: MessagePort;
+  /** Carries lists of the files that have to be run again. */
+  edits: MessagePort;
+}
+
+let ports: HookPorts;
+const versions = new Map<string | undefined, number>();
 const jsonFiles = new Set<string>();
 
 const fileOf = (url?: string) => (url?.startsWith('file:') ? fileURLToPath(url) : undefined);
 
-export const initialize: InitializeHook<MessagePort> = (port) => {
-  mainThread = port;
+export const initialize: InitializeHook<HookPorts> = (given) => {
+  ports = given;
 };
 
 export const resolve: ResolveHook = async (specifier, context, byNode) => {
+  noteEdits();
   const importer = fileOf(context.parentURL);
   if (importer !== undefined && substituteFor(specifier, importer)) {
     return {
@@ -50,9 +58,19 @@ export const resolve: ResolveHook = async (specifier, context, byNode) => {
     if (file === undefined) throw error;
     resolved = found(file);
   }
-  if (resolved.url.endsWith('.json') && !context.importAttributes.type) jsonFiles.add(resolved.url);
-  return resolved;
+  const version = versions.get(fileOf(resolved.url));
+  const url = version ? `${resolved.url}?version=${version}` : resolved.url;
+  if (resolved.url.endsWith('.json') && !context.importAttributes.type) jsonFiles.add(url);
+  return { ...resolved, url };
 };
+
+/** Asked for, and not listened for, so that an edit is known before the import that follows it. */
+function noteEdits(): void {
+  for (let edit; (edit = receiveMessageOnPort(ports.edits));) {
+    forgetResolutions();
+    for (const file of edit.message as string[]) versions.set(file, (versions.get(file) ?? 0) + 1);
+  }
+}
 
 export const load: LoadHook = async (url, context, byNode) => {
   const file = fileOf(url);
@@ -60,7 +78,7 @@ export const load: LoadHook = async (url, context, byNode) => {
   if (file === undefined || !(isProjectSource(file) || isBareJson)) return byNode(url, context);
 
   const { port1, port2: replyTo } = new MessageChannel();
-  mainThread.postMessage({ file, replyTo } satisfies SourceRequest, [replyTo]);
+  ports.mainThread.postMessage({ file, replyTo } satisfies SourceRequest, [replyTo]);
   const [{ source, fault }] = (await once(port1, 'message')) as [SourceReply];
   port1.close();
   if (fault) throw Object.assign(new SyntaxError(fault.message), { position: fault.position });

@@ -37,6 +37,11 @@ export function resolveSource(specifier: string, importer: string, format: Modul
   return unbuilt === undefined ? undefined : find(unbuilt);
 }
 
+/** The resolvers remember which files there are. */
+export function forgetResolutions(): void {
+  for (const resolver of [...Object.values(RESOLVERS), ANY_CONDITION]) resolver.clearCache();
+}
+
 function aliasesOf(specifier: string, importer: string): string[] {
   const tsconfig = tsconfigOf(importer);
   return (tsconfig && createPathsMatcher(tsconfig)?.(specifier)) ?? [];

@@ -1,0 +1,21 @@
+import { inspect, types } from 'node:util';
+import { positionInProject } from '../load/contain/position-in-project';
+
+const MISSING_PACKAGE = /Cannot find (?:module|package) '((?:@[\w.-]+\/)?\w[\w.-]*)(?:\/[^']*)?'/;
+
+/** What went wrong with a file, and where, in one sentence or two. */
+export function explainFault(error: unknown): string {
+  if (!(error instanceof Error || types.isNativeError(error))) return `It threw ${inspect(error)}.`;
+  const { name, code, stack, position = positionInProject(stack ?? '') } = error as Fault;
+  if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return 'It kept the process busy past --load-timeout.';
+  const message = error.message.replace(/\nRequire stack:[^]*/, '').replace(/\.?\s*$/, '');
+  const kind = name === 'Error' || name === 'ModuleError' ? '' : `${name}: `;
+  const missing = MISSING_PACKAGE.exec(message)?.[1];
+  const sentence = `${kind}${message}${position ? ` (at ${position})` : ''}`.replace(/[^?]$/, '$&.');
+  return missing ? `${sentence} Run npm install ${missing}.` : sentence;
+}
+
+interface Fault extends NodeJS.ErrnoException {
+  /** Where a compiler found a syntax error. */
+  position?: string;
+}
