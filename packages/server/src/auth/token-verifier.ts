@@ -12,7 +12,10 @@ export type TokenVerifier = (token: string) => Promise<Claims>;
 
 const SIZES = [256, 384, 512];
 const FOR_SECRETS = SIZES.map((size) => `HS${size}`);
-const FOR_PUBLIC_KEYS = [...['RS', 'PS', 'ES'].flatMap((kind) => SIZES.map((size) => kind + size)), 'EdDSA'];
+const FOR_PUBLIC_KEYS = [
+  ...['RS', 'PS', 'ES'].flatMap((kind) => SIZES.map((size) => `${kind}${size}`)),
+  'EdDSA',
+];
 const CLOCK_TOLERANCE_SECONDS = 5;
 
 /** The kind of key decides the algorithms, so no token can have a public key used as a secret. */
