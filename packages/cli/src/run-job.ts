@@ -3,6 +3,7 @@ import { createLogger, ModuleError, type Logger } from '@x/core';
 import type { CommandName } from './arguments/commands';
 import { CliError } from './cli-error';
 import type { AppCommand } from './commands/app-command';
+import { checkCommand } from './commands/check-command';
 import { exportCommand } from './commands/export-command';
 import { inFlagTerms } from './commands/in-flag-terms';
 import { scanCommand } from './commands/scan-command';
@@ -18,6 +19,7 @@ const COMMANDS: Record<CommandName, AppCommand> = {
   scan: scanCommand,
   serve: serveCommand,
   export: exportCommand,
+  check: checkCommand,
 };
 
 // The loader replaces `process.exit`, and the app may.

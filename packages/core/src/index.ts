@@ -16,6 +16,7 @@ export {
   type OpenaiTool,
   type OpenaiToolsOptions,
 } from './export/to-openai-tools';
+export { decodeText } from './files/decode-text';
 export { readDataFile, type DataFile, type DataFileOptions } from './files/read-data-file';
 export type { Rate } from './limits/parse-rate';
 export type { RateLimitStore } from './limits/rate-limit-store';

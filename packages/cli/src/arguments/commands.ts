@@ -11,11 +11,12 @@ export interface CommandSpec {
 export const COMMANDS = {
   scan: {
     summary: 'list the tools that an app gives (the default)',
-    groups: ['Scan', 'App', 'Tools'],
+    groups: ['Scan', 'Bindings', 'App', 'Tools'],
     examples: {
       'x-scan': 'find the app here and list its tools',
       'x-scan src/main.ts --json': 'name the entry; print the schemas too',
       "x-scan --include '^/api' --read-only": 'only some of the routes',
+      'x-scan --output yaml': 'write the tools to ./bindings, to review and reword',
     },
   },
   serve: {
@@ -33,6 +34,14 @@ export const COMMANDS = {
     examples: {
       'x-scan export > tools.json': 'for OpenAI Chat Completions',
       'x-scan export --strict --tags billing': "some tools, for OpenAI's strict mode",
+    },
+  },
+  check: {
+    summary: 'exit 1 where the app and its bindings have drifted apart',
+    groups: ['Scan', 'App', 'Tools'],
+    examples: {
+      'x-scan check': 'compare the app here with ./bindings',
+      'x-scan check --dir tools --json': 'another directory; the changes as JSON',
     },
   },
 } as const satisfies Record<string, CommandSpec>;

@@ -1,4 +1,5 @@
 import type { ScanWarning } from '@x/scanner';
+import { UsageError } from '../cli-error';
 import { gatherModules } from '../gather/gather-modules';
 import { logWarning } from '../gather/log-warning';
 import { toScanReport } from '../report/scan-report';
@@ -12,6 +13,14 @@ export const scanCommand: AppCommand = {
   purpose: 'scan',
   async run(context) {
     const { apps, settings, launcher, logger } = context;
+    if (settings.output) {
+      const { writeBindings } = await import('./write-bindings.js');
+      writeBindings(context, settings.output);
+      return;
+    }
+    if (settings.dryRun || settings.verify)
+      throw new UsageError('--dry-run and --verify go with --output yaml or ts.');
+    if (settings.dir) logger.info({}, 'Nothing is written to --dir without --output yaml or ts.');
     const warnings: ScanWarning[] = [];
     const { modules } = await gatherModules(context, { onWarning: (warning) => warnings.push(warning) });
     if (!settings.toolSearch) warnings.push(...crowdingWarnings(modules.length));

@@ -1,27 +1,36 @@
-import { followApp, type ScanOptions, type ScanWarning } from '@x/scanner';
+import { followApp, type Bindings, type ScanOptions, type ScanWarning } from '@x/scanner';
 import { sourceReader } from '@x/source-reader';
-import type { ModuleProvider, RunningApp } from './module-provider';
+import type { ModuleProvider, NamedSource, RunningApp } from './module-provider';
 import { readOpenApiFile } from './read-open-api-file';
 
-/** The routes of each app, followed as the app adds more. */
+/** The apps that are scanned live. Those with bindings have a provider of their own. */
 export const appSources: ModuleProvider = ({ apps }, onWarning) =>
-  apps.map((app) => {
-    const warn = (warning: ScanWarning): void =>
-      onWarning(
-        apps.length > 1 ? { ...warning, message: `${warning.message} (${app.shownEntry})` } : warning,
-      );
-    app.warnings.forEach(warn);
-    if (!app.adapter.listRoutes().routes.length && !app.adapter.listModules?.().length) {
-      onWarning({
-        message: `${app.shownEntry} added no routes. If another file starts the server, name that one as the entry.`,
-      });
-    }
-    return { name: app.shownEntry, ...followApp(app.adapter, { ...scanOptionsOf(app), onWarning: warn }) };
-  });
+  apps.filter(({ settings }) => !settings.bindings).map((app) => appSource(app, apps, onWarning));
+
+/** The routes of an app, followed as the app adds more. */
+export function appSource(
+  app: RunningApp,
+  apps: readonly RunningApp[],
+  onWarning: (warning: ScanWarning) => void,
+  bindings?: Bindings,
+): NamedSource {
+  const warn = (warning: ScanWarning): void =>
+    onWarning(apps.length > 1 ? { ...warning, message: `${warning.message} (${app.shownEntry})` } : warning);
+  app.warnings.forEach(warn);
+  if (!app.adapter.listRoutes({ withoutFacts: true }).routes.length && !app.adapter.listModules?.().length) {
+    onWarning({
+      message: `${app.shownEntry} added no routes. If another file starts the server, name that one as the entry.`,
+    });
+  }
+  return {
+    name: app.shownEntry,
+    ...followApp(app.adapter, { ...scanOptionsOf(app), bindings, onWarning: warn }),
+  };
+}
 
 /** Settings are named after the options that they stand for. */
 export function scanOptionsOf({ settings, entry }: RunningApp): ScanOptions {
-  const { openapi, skipSource, ...options } = settings;
+  const { openapi, skipSource, bindings, ...options } = settings;
   const readers = [
     ...(openapi ? [readOpenApiFile(openapi)] : []),
     ...(skipSource ? [] : [sourceReader({ entry })]),

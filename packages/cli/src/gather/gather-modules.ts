@@ -8,6 +8,7 @@ import {
 } from '@x/core';
 import type { ScanWarning } from '@x/scanner';
 import { appSources } from './app-sources';
+import { bindingSources } from './binding-sources';
 import { executorFor } from './executor-for';
 import { extensionSources } from './extension-sources';
 import { logWarning } from './log-warning';
@@ -15,7 +16,7 @@ import type { GatherContext, ModuleProvider, NamedSource } from './module-provid
 import { narrowed } from './narrowed';
 
 /** Every kind of source. Where two modules have one ID, the earlier source keeps it. */
-const PROVIDERS: readonly ModuleProvider[] = [appSources, extensionSources];
+const PROVIDERS: readonly ModuleProvider[] = [appSources, bindingSources, extensionSources];
 
 const NO_TOOLS = 'No route or module became a tool. Check the filters: x-scan config --show lists them.';
 const CLASH_ADVICE = 'Rename one, or give each app a modulePrefix.';

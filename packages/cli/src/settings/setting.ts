@@ -2,7 +2,7 @@ import type { ValueType } from './value-types';
 
 /** A heading in `--help`. A command takes the settings of the groups that it names. */
 export type SettingGroup =
-  'App' | 'Tools' | 'Calls' | 'Server' | 'Identity' | 'Access' | 'Records' | 'Scan' | 'Export';
+  'App' | 'Tools' | 'Calls' | 'Server' | 'Identity' | 'Access' | 'Records' | 'Scan' | 'Bindings' | 'Export';
 
 export interface Setting<Value = unknown> {
   group: SettingGroup;

@@ -1,4 +1,5 @@
 import { FRAMEWORKS } from '../frameworks';
+import { BINDING_SETTINGS } from './binding-settings';
 import { EXTENSION_SETTINGS } from './extension-settings';
 import { IDENTITY_SETTINGS } from './identity-settings';
 import { RECORD_SETTINGS } from './record-settings';
@@ -74,6 +75,7 @@ export const SETTINGS = {
   dynamic: { group: 'Server', flag: '--dynamic', variable: 'XSCAN_DYNAMIC',
     type: types.toggle, default: false, help: 'tell clients when the app adds routes' },
 
+  ...BINDING_SETTINGS,
   ...EXTENSION_SETTINGS,
   ...IDENTITY_SETTINGS,
   ...RECORD_SETTINGS,

@@ -1,0 +1,36 @@
+import { loadBindings, readBindingFiles, type AppAdapter, type ScanWarning } from '@x/scanner';
+import { loadedDirectory, shownPath } from '../bindings/binding-directory';
+import { storedBindings } from '../bindings/stored-bindings';
+import { importSource } from '../load/compile/import-source';
+import { counted } from '../text/counted';
+import { appSource } from './app-sources';
+import type { ModuleProvider, NamedSource } from './module-provider';
+
+/** The apps whose tools come from bindings, and the bindings whose target is code, which need no app. */
+export const bindingSources: ModuleProvider = async ({ apps, settings }, onWarning) => {
+  const sources: NamedSource[] = [];
+  const loadCode = async (place: string, adapter?: AppAdapter) => {
+    const loaded = await loadBindings(await storedBindings(place), { importFile: importSource, adapter });
+    loaded.warnings.forEach(onWarning);
+    if (loaded.modules.length || !adapter)
+      sources.push({ name: shownPath(place), current: () => loaded.modules });
+    return loaded.bindings;
+  };
+
+  const places = apps.map((app) => loadedDirectory(app, apps));
+  for (const [index, app] of apps.entries()) {
+    const place = places[index];
+    if (place) sources.push(appSource(app, apps, onWarning, await loadCode(place, app.adapter)));
+  }
+  const shared = settings.bindings;
+  if (shared && !places.includes(shared) && (!apps.length || readBindingFiles(shared).length)) {
+    const left = (await loadCode(shared)).bindings.filter(({ metadata }) => !metadata?.x_scan?.hidden);
+    if (left.length) onWarning(needAnApp(left.length, shared));
+  }
+  return sources;
+};
+
+function needAnApp(count: number, place: string): ScanWarning {
+  const fix = "Name the app's entry; with several apps, each has a folder in there.";
+  return { message: `No app answers ${counted(count, 'route binding')} in ${shownPath(place)}. ${fix}` };
+}
