@@ -1,6 +1,6 @@
 import type { Endpoint } from '@x/server';
 import { callerOf } from '../context-of';
-import { callOf } from '../dispatch/bindings';
+import { callOf, incomingOf } from '../dispatch/bindings';
 import type { HonoApp, HonoContext, Next, RouteEntry } from '../hono-app';
 import { privateBasePath } from '../routes/private-base-path';
 import { roleOf, type Role } from '../routes/role-of';
@@ -58,7 +58,7 @@ function endpointSteps(endpoint: Endpoint, pathname: string, basePath: string): 
   return [
     (c, next) => {
       const { address, platform } = callerOf(c);
-      arrival = { address, platform, basePath, hostRequest: c };
+      arrival = { address, platform, basePath, hostRequest: c, socket: incomingOf(c.env)?.socket };
       return next();
     },
     async (c) => endpoint.fetch(await unreadRequest(c, pathname), arrival),

@@ -1,7 +1,9 @@
+import type { Socket } from 'node:net';
 import type { CallerRequest } from '@x/core';
 import type { Incoming } from './exchange';
 import { Refusal } from './refusal';
 import type { Router } from './router';
+import { verifiedCertificate } from './verified-certificate';
 
 /** What a web `Request` does not say about itself. */
 export interface FetchExtra {
@@ -15,6 +17,8 @@ export interface FetchExtra {
   hostRequest?: unknown;
   /** What the host has taken off the front of the path, such as `/api`. */
   basePath?: string;
+  /** On Node, the connection. Authenticators get the client's certificate from it. */
+  socket?: Socket;
 }
 
 export type FetchHandler = (request: Request, extra?: FetchExtra) => Promise<Response>;
@@ -31,12 +35,13 @@ export function fetchHandler(router: Router): FetchHandler {
 }
 
 function incomingOf(request: Request, url: URL, extra: FetchExtra): Incoming {
-  const { address, platform, parsedBody, hostRequest = request, basePath = '' } = extra;
+  const { address, platform, parsedBody, socket, hostRequest = request, basePath = '' } = extra;
   const headers = { host: url.host, ...Object.fromEntries(request.headers) };
   return {
     method: request.method,
     target: basePath + url.pathname + url.search,
     hostRequest,
+    certificate: () => socket && verifiedCertificate(socket),
     caller: { headers, address, secure: url.protocol === 'https:', platform },
     signal: request.signal,
     body: () =>

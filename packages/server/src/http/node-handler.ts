@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { PeerCertificate, TLSSocket } from 'node:tls';
+import type { TLSSocket } from 'node:tls';
 import type { CallerRequest } from '@x/core';
 import { pathnameOf, type Incoming, type Reply } from './exchange';
 import { Refusal } from './refusal';
 import type { Router } from './router';
+import { verifiedCertificate } from './verified-certificate';
 
 /** A Node request listener, and Connect middleware. A path that is not its own goes to `next`, or is a 404. */
 export type NodeHandler = (req: IncomingMessage, res: ServerResponse, next?: () => void) => void;
@@ -36,7 +37,7 @@ function incomingOf(req: HostRequest, target: string, signal: AbortSignal): Inco
     target,
     caller: callerOf(req),
     hostRequest: req,
-    certificate: () => certificateOf(req.socket as Partial<TLSSocket>),
+    certificate: () => verifiedCertificate(req.socket),
     signal,
     // `req.body` alone proves nothing: Express 4 sets it to {} without reading.
     body: () =>
@@ -57,12 +58,6 @@ function callerOf({ headers: given, socket }: IncomingMessage): CallerRequest {
     address: socket.remoteAddress,
     secure: (socket as Partial<TLSSocket>).encrypted === true,
   };
-}
-
-function certificateOf(socket: Partial<TLSSocket>): PeerCertificate | undefined {
-  const certificate = socket.authorized ? socket.getPeerCertificate?.() : undefined;
-  // A resumed session counts as authorized though it began without a certificate, and then this is empty.
-  return certificate?.fingerprint256 ? certificate : undefined;
 }
 
 async function write(

@@ -1,7 +1,9 @@
-import { Agent } from 'node:https';
+import { once } from 'node:events';
+import { Agent, createServer } from 'node:https';
 import { JWTAuthenticator } from '@x/server';
 import { certificate } from './testing/certificates';
-import { bearer, send, start } from './testing/servers';
+import { LISTENERS } from './testing/mounts';
+import { afterTest, bearer, send, start } from './testing/servers';
 import { SECRET, token } from './testing/tokens';
 
 const authority = certificate({ CN: 'authority' });
@@ -40,6 +42,21 @@ test('with an authenticator too, a caller needs both', async () => {
   expect((await send(url, member)).status).toBe(401);
   await expect(send(url, { ca, headers })).rejects.toThrow();
 });
+
+test.each(LISTENERS)(
+  "an authenticator gets the certificate that %s's server verified",
+  async (_, listener) => {
+    const authenticate = (_headers, connection) =>
+      connection.certificate && { id: connection.certificate.subject.CN };
+    const tls = { ...server, ca, requestCert: true, rejectUnauthorized: false };
+    const host = createServer(tls, listener({ authenticator: { authenticate } }));
+    await once(host.listen(0, '127.0.0.1'), 'listening');
+    afterTest(() => host.close());
+    const url = `https://127.0.0.1:${host.address().port}/mcp`;
+    expect((await send(url, member)).result.identity.id).toBe('billing');
+    expect((await send(url, stranger)).status).toBe(401);
+  },
+);
 
 test.each([
   ["another's key", { ...server, key: member.key }, /certificate and key cannot be used/],

@@ -82,3 +82,9 @@ export const MOUNTS = [
       `${await listen(honoApp(new Hono().basePath('/v1'), options))}/v1/mcp`,
   }),
 ];
+
+/** For a server that the test runs itself. */
+export const LISTENERS = Object.entries({
+  Express: expressApp,
+  Hono: (options) => honoApp(new Hono(), options),
+});
