@@ -1,10 +1,9 @@
-import { defineModule, type Annotations, type JsonSchema, type Module, type ModuleResult } from '@x/core';
+import { defineModule, type Annotations, type JsonSchema, type Module } from '@x/core';
 import type { AppAdapter, Route } from './adapter';
 import type { InputPlan } from './inputs/plan-inputs';
 import type { OpenPart, RouteInput } from './inputs/route-input';
 import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
-import { forbidRetryIfStopped } from './response/forbid-retry-if-stopped';
 import { readResponse } from './response/read-response';
 import { streamDeadline } from './response/route-call';
 import type { RouteFacts } from './route-facts';
@@ -39,7 +38,7 @@ interface RouteModuleParts extends RequestRecipe {
   /** Most trusted first. */
   facts: readonly RouteFacts[];
   adapter: AppAdapter;
-  options: Pick<ScanOptions, 'headers' | 'outputSchemas' | 'timeoutMs'>;
+  options: Pick<ScanOptions, 'headers' | 'outputSchemas'>;
 }
 
 /** Makes the module whose every call is a request to the route. */
@@ -81,14 +80,8 @@ export function routeModule(parts: RouteModuleParts): Module {
     judgesOwnInputs: true,
     async execute(args, context) {
       const request = buildRequest(parts, args, context);
-      const call = {
-        request,
-        inputs,
-        repeatable,
-        stopStreamAt: streamDeadline(timeoutMs ?? options.timeoutMs),
-      };
-      const send = async (): Promise<ModuleResult> => readResponse(await adapter.dispatch(request), call);
-      return repeatable ? send() : forbidRetryIfStopped(context.signal, send);
+      const stopStreamAt = streamDeadline(context.timeLeftMs());
+      return readResponse(await adapter.dispatch(request), { request, inputs, repeatable, stopStreamAt });
     },
   });
 }

@@ -24,8 +24,6 @@ export interface ScanOptions extends ModuleFilter {
   readers?: readonly RouteReader[];
   /** Publish what types and documents say that routes return, as output schemas that fail no call. */
   outputSchemas?: boolean;
-  /** The time limit of the executor that runs the tools. A stream is stopped just ahead of it. The default is 30,000. */
-  timeoutMs?: number;
   /** Hears each warning once. */
   onWarning?: (warning: ScanWarning) => void;
 }

@@ -35,5 +35,5 @@ export function scanOptionsOf({ settings, entry }: RunningApp): ScanOptions {
     ...(openapi ? [readOpenApiFile(openapi)] : []),
     ...(skipSource ? [] : [sourceReader({ entry })]),
   ];
-  return { ...options, readers, timeoutMs: Math.ceil(settings.timeout * 1000) };
+  return { ...options, readers };
 }

@@ -1,5 +1,6 @@
 import { ModuleError } from '../errors/module-error';
 import { Deadline } from '../executor/deadline';
+import { elicitWithin } from '../executor/elicit-within';
 import { limitOf } from '../limits/limit-of';
 import type { Inputs, Module, ModuleContext } from '../module/module';
 import { isRecord } from '../records';
@@ -42,8 +43,9 @@ export class Approvals {
   async obtain(module: Module, inputs: Inputs, context: ModuleContext): Promise<void> {
     const question = approvalQuestion(module, inputs, context);
     const wait = new Deadline(module.id, this.#timeoutMs, context.signal);
+    const asking = { ...context, signal: wait.signal, elicit: elicitWithin(wait, context) };
     const decision: unknown = await wait
-      .run(() => this.#handler({ ...question, module, context: { ...context, signal: wait.signal } }))
+      .run(() => this.#handler({ ...question, module, context: asking }))
       .catch((cause: unknown) => {
         context.signal.throwIfAborted();
         throw unanswered(module.id, cause, wait.signal.aborted);

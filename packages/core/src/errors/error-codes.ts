@@ -67,6 +67,10 @@ export const ERROR_CODES = {
     retryable: false,
     aiGuidance: 'The tool has a question for the user, which this client cannot show. Tell the user so.',
   },
+  ELICITATION_TIMEOUT: {
+    retryable: true,
+    aiGuidance: 'The question went unanswered. Call again only when the user is there to answer.',
+  },
   GENERAL_INTERNAL_ERROR: {
     retryable: true,
     aiGuidance: 'The server failed. Try once more, then tell the user and quote the trace id.',

@@ -32,12 +32,46 @@ describe('the time limit', () => {
     const call = executorOf([module], { timeoutMs }).call('hang');
     expect(await outcomeAfter(limit - 1, call)).toBe('running');
     expect(await outcomeAfter(1, call)).toBe('MODULE_TIMEOUT');
-    expect(contexts[0].signal.reason).toMatchObject({ retryable: true, details: { timeout_ms: limit } });
+    expect(contexts[0].signal.reason).toMatchObject({ details: { timeout_ms: limit } });
     expect(jest.getTimerCount()).toBe(0);
   });
 
   it.each([0, Infinity])('of %d does not end a call', async (timeoutMs) => {
     expect(await outcomeAfter(1e9, executorOf([hanging({ timeoutMs }).module]).call('hang'))).toBe('running');
+  });
+
+  it.each([
+    ['a write', {}, [], false],
+    ['a read', { readonly: true }, [], true],
+    ['an idempotent write', { idempotent: true }, [], true],
+    ['a write that has not begun', {}, [{ before: never }], true],
+  ])('says whether %s may be repeated', async (_what, annotations, middleware, retryable) => {
+    const executor = executorOf([hanging({ annotations }).module], { timeoutMs: 100, middleware });
+    const failure = failureOf(executor.call('hang'));
+    await jest.advanceTimersByTimeAsync(100);
+    expect(await failure).toMatchObject({ code: 'MODULE_TIMEOUT', retryable });
+  });
+
+  it.each([
+    [100, 500, 70],
+    [500, 100, 100],
+    [0, 0, Infinity],
+  ])('of %d ms, 30 of them spent, leaves a nested call of %d ms %d', async (outerMs, timeoutMs, left) => {
+    const inner = moduleOf('inner', { timeoutMs, execute: (_, { timeLeftMs }) => timeLeftMs() });
+    const execute = (_, { executor }) => (jest.advanceTimersByTime(30), executor.call('inner'));
+    const outer = moduleOf('outer', { timeoutMs: outerMs, execute });
+    expect(await executorOf([outer, inner]).call('outer')).toBe(left);
+  });
+
+  it('ends the wait for an answer, and puts no further question', async () => {
+    const { module, contexts } = hanging({ timeoutMs: 100 });
+    const elicit = jest.fn(never);
+    const call = executorOf([module]).call('hang', {}, { elicit });
+    await outcomeAfter(1, call);
+    const ask = () => contexts[0].elicit({ message: 'Pay?' });
+    expect(await outcomeAfter(99, ask())).toBe('MODULE_TIMEOUT');
+    expect(await outcomeAfter(0, ask())).toBe('MODULE_TIMEOUT');
+    expect(elicit).toHaveBeenCalledTimes(1);
   });
 
   it('covers nested calls', async () => {

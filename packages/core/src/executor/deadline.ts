@@ -44,6 +44,13 @@ export class Deadline {
     return this.#stopped.signal;
   }
 
+  /** Until this call, or one around it, runs out of time. */
+  get timeLeftMs(): number {
+    const now = this.#pauses ? this.#pausedAt : performance.now();
+    const own = this.#timeoutMs ? Math.max(0, this.#dueAt - now) : Infinity;
+    return Math.min(own, this.#outer?.timeLeftMs ?? Infinity);
+  }
+
   /** Runs a step of the call, unless the call has been stopped. */
   async run<T>(step: () => T | Promise<T>): Promise<T> {
     this.signal.throwIfAborted();

@@ -56,8 +56,10 @@ describe('the context', () => {
   });
 
   it('travels into a nested call', async () => {
-    const caller = { traceId: 'abc', identity, request: { headers: {} }, data: {}, elicit: jest.fn() };
-    const context = await executor.call('outer', {}, caller);
+    const caller = { traceId: 'abc', identity, request: { headers: {} }, data: {} };
+    const elicit = async () => ({ action: 'accept' });
+    const context = await executor.call('outer', {}, { ...caller, elicit });
+    expect(await context.elicit({ message: 'Go?' })).toEqual({ action: 'accept' });
     expect(context).toMatchObject({ ...caller, callChain: ['outer', 'inner'], callerId: 'outer' });
     expect(context.data).toBe(caller.data);
   });

@@ -193,7 +193,7 @@ export class Executor implements ModuleCaller {
     const deadline = new Deadline(module.id, module.timeoutMs ?? this.#timeoutMs, options.signal, outer);
     // A nested call inherits the reporter, which is there for the progress of the call around it.
     const wantsChunks = !!sink || (!!options.reportProgress && !caller.callChain.length);
-    const context = moduleContext(module.id, { ...caller, wantsChunks }, deadline.signal, this);
+    const context = moduleContext(module.id, { ...caller, wantsChunks }, deadline, this);
     deadlines.set(context.callChain, deadline);
 
     const refusals: unknown[] = [];

@@ -77,6 +77,12 @@ describe('middleware', () => {
     expect([result.content, result.http]).toEqual([[{ type: 'text', text: '***' }], http]);
   });
 
+  it('still says that a replaced output is only a part', async () => {
+    const execute = () => new ModuleResult({ output: [1], incomplete: 'It was stopped.' });
+    const executor = executorOf([moduleOf('read', { execute })]).use({ after: () => [2] });
+    expect(await executor.invoke('read')).toMatchObject({ output: [2], incomplete: 'It was stopped.' });
+  });
+
   it('lets onError recover, which the outer layers see as success', async () => {
     const middleware = [layer('a'), layer('b', { onError: (_id, _inputs, { code }) => ({ code }) })];
     expect(await executorOf(modules, { middleware }).call('fail')).toEqual({ code: 'REFUSED' });

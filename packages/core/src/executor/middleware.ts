@@ -61,5 +61,6 @@ export async function runMiddleware(layers: readonly Middleware[], call: Wrapped
 
 /** The old content is dropped, so that what a hook took out of the output reaches no agent. */
 function replace(output: unknown, old?: ModuleResult): ModuleResult {
-  return output instanceof ModuleResult ? output : new ModuleResult({ output, http: old?.http });
+  if (output instanceof ModuleResult) return output;
+  return new ModuleResult({ output, http: old?.http, incomplete: old?.incomplete });
 }

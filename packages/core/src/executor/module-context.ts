@@ -3,15 +3,18 @@ import type { Context } from '../module/context';
 import type { ModuleCaller, ModuleContext } from '../module/module';
 import { notify } from '../notify';
 import { withoutUndefined } from '../records';
+import type { Deadline } from './deadline';
+import { elicitWithin } from './elicit-within';
 
-/** The context in which module `id` runs. Its nested calls inherit it, and end when `signal` aborts. */
+/** The context in which module `id` runs. Its nested calls inherit it, and end when it is stopped. */
 export function moduleContext(
   id: string,
   caller: Context & Pick<ModuleContext, 'wantsChunks'>,
-  signal: AbortSignal,
+  deadline: Deadline,
   executor: ModuleCaller & { logger: Logger },
 ): ModuleContext {
   const { logger } = executor;
+  const { signal } = deadline;
   const nested = (given: Partial<Context> = {}): Context => ({
     ...context,
     ...withoutUndefined(given),
@@ -23,6 +26,8 @@ export function moduleContext(
     callChain: [...caller.callChain, id],
     callerId: caller.callChain.at(-1) ?? null,
     logger,
+    timeLeftMs: () => deadline.timeLeftMs,
+    elicit: elicitWithin(deadline, caller),
     reportProgress: (progress) => {
       if (!signal.aborted) notify(() => caller.reportProgress(progress), logger, 'A progress reporter');
     },

@@ -24,6 +24,7 @@ export async function runModule(
   const accepted = await acceptedInputs(module, approve ? snapshot(inputs) : inputs, validateInputs);
   if (approve) await approve(accepted);
   context.signal.throwIfAborted();
+  forbidRetryIfStopped(module, context.signal);
   const returned = await module.execute(accepted, context);
   return heldToSchema(
     resultOf(isAsyncIterable(returned) ? await drain(returned, context, sink) : returned),
@@ -37,6 +38,14 @@ async function acceptedInputs(module: Module, inputs: Inputs, always: boolean): 
   if (validation.issues) throw invalidInputs(validation.issues);
   // A route applies its own defaults, so it gets just what was sent.
   return module.judgesOwnInputs ? inputs : (validation.value as Inputs);
+}
+
+/** A write that is stopped may have had its effect, which a retry would double. */
+function forbidRetryIfStopped({ annotations }: Module, signal: AbortSignal): void {
+  if (annotations.readonly || annotations.idempotent) return;
+  signal.addEventListener('abort', () => {
+    if (signal.reason instanceof ModuleError) signal.reason.retryable = false;
+  });
 }
 
 async function heldToSchema(result: ModuleResult, { id, validateOutput }: Module): Promise<ModuleResult> {

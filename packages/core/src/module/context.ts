@@ -53,7 +53,7 @@ export interface Context {
   readonly data: Record<string, unknown>;
   readonly request: CallerRequest | undefined;
   readonly reportProgress: (progress: Progress) => void;
-  /** Asks the user. Rejects with `ELICITATION_UNAVAILABLE` where the caller cannot ask. */
+  /** Asks the user. Rejects with `ELICITATION_UNAVAILABLE` where the caller cannot ask, and when `signal` aborts. */
   readonly elicit: (question: Question) => Promise<Answer>;
 }
 

@@ -31,6 +31,8 @@ export interface ModuleContext extends Context {
   /** Calls other modules, as part of this call. A context that is given overrides it field by field. */
   readonly executor: ModuleCaller;
   readonly logger: Logger;
+  /** How long the call may still take before it is stopped. With no time limit, it is `Infinity`. */
+  readonly timeLeftMs: () => number;
 }
 
 /** One thing that can be called: a scanned route or a hand-written function. Made by `defineModule`. */

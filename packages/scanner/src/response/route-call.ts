@@ -11,15 +11,15 @@ export interface RouteCall {
   stopStreamAt: number;
 }
 
-const DEFAULT_TIMEOUT_MS = 30_000;
+const UNLIMITED_CALL_MS = 300_000;
 const MAX_MARGIN_MS = 2000;
 // A longer delay overflows a timer, which then fires at once.
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
-/** A little ahead of the time limit of a call that starts now, so that what has arrived is not lost. */
-export function streamDeadline(timeoutMs = DEFAULT_TIMEOUT_MS): number {
+/** A little ahead of the call's time limit, so that what has arrived is not lost. */
+export function streamDeadline(timeLeftMs: number): number {
   // With no time limit, a stream that never ends would still have to give a result at some point.
-  const limit = Math.min(timeoutMs || 10 * DEFAULT_TIMEOUT_MS, MAX_TIMER_MS);
+  const limit = timeLeftMs === Infinity ? UNLIMITED_CALL_MS : Math.min(timeLeftMs, MAX_TIMER_MS);
   return performance.now() + limit - Math.min(limit / 5, MAX_MARGIN_MS);
 }
 

@@ -52,12 +52,7 @@ export class OpenQuestion {
   }
 
   expire(): void {
-    this.#reject(
-      new ModuleError('ELICITATION_TIMEOUT', 'The user did not answer in time.', {
-        retryable: true,
-        aiGuidance: 'The question went unanswered. Call again only when the user is there to answer.',
-      }),
-    );
+    this.#reject(new ModuleError('ELICITATION_TIMEOUT', 'The user did not answer in time.'));
   }
 }
 
