@@ -1,5 +1,6 @@
 import { FRAMEWORKS } from '../frameworks';
 import { BINDING_SETTINGS } from './binding-settings';
+import { ACCESS_SETTINGS } from './access-settings';
 import { EXTENSION_SETTINGS } from './extension-settings';
 import { IDENTITY_SETTINGS } from './identity-settings';
 import { RECORD_SETTINGS } from './record-settings';
@@ -78,6 +79,7 @@ export const SETTINGS = {
   ...BINDING_SETTINGS,
   ...EXTENSION_SETTINGS,
   ...IDENTITY_SETTINGS,
+  ...ACCESS_SETTINGS,
   ...RECORD_SETTINGS,
 
   json: { group: 'Scan', flag: '--json', variable: 'XSCAN_JSON',

@@ -173,7 +173,10 @@ describe('a broken file', () => {
     [`${RULE}    priority: 1`, ':4: rules[0].priority is not one of the keys'],
     [`${RULE}    effect: deny\n    approval: required`, ':5: rules[0].approval cannot be required'],
     [`${RULE}    effect: allow\n    conditions:`, ':5: rules[0].conditions must be a mapping'],
-    [`${RULE}    effect: deny\n    conditions:\n      roles: admin`, ':6: rules[0].conditions.roles must be a list'],
+    [
+      `${RULE}    effect: deny\n    conditions:\n      roles: admin`,
+      ':6: rules[0].conditions.roles must be a list',
+    ],
     ['rules:\n  - callers: []', ':2: rules[0].callers needs at least one pattern'],
     ["rules:\n  - callers: ['']", ':2: rules[0].callers[0] must be a text'],
     ['rules:\n  - callers: [$not, a, b]', ':2: rules[0].callers takes exactly one'],

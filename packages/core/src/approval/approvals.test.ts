@@ -42,7 +42,9 @@ it.each([
 });
 
 it('asks anew for a nested call, and names its caller', async () => {
-  const approvalHandler = jest.fn(({ module }) => module.id === 'outer' || { approved: false, reason: 'No.' });
+  const approvalHandler = jest.fn(
+    ({ module }) => module.id === 'outer' || { approved: false, reason: 'No.' },
+  );
   const outer = guarded('outer', { execute: (_inputs, { executor }) => executor.call('inner') });
   const error = await failureOf(executorOf([outer, guarded('inner')], { approvalHandler }).call('outer'));
   expect(error.message).toBe('inner was not approved, and did not run. No.');

@@ -37,7 +37,10 @@ describe('calls in flight', () => {
     const executor = executorOf([ping, moduleOf('late', { execute })], options);
     const late = outcomeOf(executor.call('late'));
     await jest.runAllTimersAsync();
-    expect([await late, await outcomeOf(executor.call('nope'))]).toEqual(['MODULE_TIMEOUT', 'MODULE_NOT_FOUND']);
+    expect([await late, await outcomeOf(executor.call('nope'))]).toEqual([
+      'MODULE_TIMEOUT',
+      'MODULE_NOT_FOUND',
+    ]);
     const both = [executor.call('ping'), executor.call('ping')].map(outcomeOf);
     expect(await Promise.all(both)).toEqual(['ran', 'SERVER_BUSY']);
   });
@@ -76,11 +79,16 @@ describe('a rate limit', () => {
     expect(await outcomeOf(executor.call('ping', {}, second))).toBe(outcome);
   });
 
-  it.each([never, () => Promise.reject(new Error('down'))])('refuses while its store fails', async (count) => {
-    const outcome = outcomeOf(executorOf([ping], { rateLimit: '1/s', rateLimitStore: { count } }).call('ping'));
-    await jest.runAllTimersAsync();
-    expect(await outcome).toBe('GENERAL_INTERNAL_ERROR');
-  });
+  it.each([never, () => Promise.reject(new Error('down'))])(
+    'refuses while its store fails',
+    async (count) => {
+      const outcome = outcomeOf(
+        executorOf([ping], { rateLimit: '1/s', rateLimitStore: { count } }).call('ping'),
+      );
+      await jest.runAllTimersAsync();
+      expect(await outcome).toBe('GENERAL_INTERNAL_ERROR');
+    },
+  );
 
   it('remembers a bounded number of callers', async () => {
     const rate = parseRate('1/day');

@@ -8,7 +8,7 @@ import { PushedQuestions } from './elicitation/pushed-questions';
 import { MemoryTickets } from './elicitation/tickets';
 
 const LAST_ANSWERS_MS = 1000;
-const LONGEST_QUESTION_MS = 5 * 60_000;
+const QUESTION_MS = 5 * 60_000;
 
 /** What all the transports of one server share. */
 export class Service {
@@ -34,7 +34,8 @@ export class Service {
     this.instructions = options.instructions;
     this.toolbox = new Toolbox(this.executor, options, this.inFlight);
     const { maxSessions, sessionIdleMs } = this.limits;
-    const questionMs = Math.min(sessionIdleMs, LONGEST_QUESTION_MS);
+    const approvalMs = options.approvalTimeoutMs === 0 ? Infinity : (options.approvalTimeoutMs ?? 0);
+    const questionMs = Math.min(sessionIdleMs, Math.max(QUESTION_MS, approvalMs));
     this.pushedQuestions = new PushedQuestions(new MemoryTickets(maxSessions, questionMs));
     this.parkedCalls = new ParkedCalls(new MemoryTickets(maxSessions, questionMs));
     this.changes = options.dynamic

@@ -49,7 +49,7 @@ export class ToolChanges {
 
   #compare(): void {
     this.#guarded(() => {
-      const current = JSON.stringify(this.toolbox.list());
+      const current = JSON.stringify(this.toolbox.listForAnyCaller());
       if (current === this.#known) return;
       this.#known = current;
       for (const subscriber of this.#subscribers) subscriber();

@@ -56,6 +56,14 @@ export class Toolbox {
     return this.#table.tools;
   }
 
+  /** What is listed before access rules apply, so that a change shows even where only some callers see it. */
+  listForAnyCaller(): readonly Tool[] {
+    const modules = this.executor.registry
+      .list()
+      .filter((module) => module.annotations.discoverable && matchesFilter(module, this.filter));
+    return this.#search?.list(modules) ?? modules.map(describeTool);
+  }
+
   /** A call that fails gives an error result. Only an unknown tool is a protocol error. */
   async call(name: string, inputs: Inputs | undefined, context: CallContext): Promise<ToolResult> {
     if (!this.#search?.offers(name)) return this.#run(name, inputs, context);

@@ -70,7 +70,12 @@ export class ParkedCalls {
 }
 
 function bindingOf({ caller, name, inputs = {} }: CallRequest): string {
-  return JSON.stringify([principalOf(caller), name, inputs], withSortedKeys);
+  try {
+    return JSON.stringify([principalOf(caller), name, inputs], withSortedKeys);
+  } catch (error) {
+    // This runs before the executor's own limit on nesting.
+    throw error instanceof RangeError ? new RpcError(INVALID_PARAMS, 'The arguments are nested too deeply.') : error;
+  }
 }
 
 /** A client in another language may write the same arguments in another order. */
