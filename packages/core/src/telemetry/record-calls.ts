@@ -81,6 +81,7 @@ function openingOf(call: ObservedCall, secrets: Secrets): Omit<CallRecord, keyof
   return {
     time: new Date().toISOString(),
     trace_id: traceId,
+    // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- plain JavaScript may pass anything
     module: call.module?.id ?? redactText(String(call.name), secrets),
     identity: identity ? { id: identity.id, type: identity.type, roles: identity.roles } : null,
     address: request?.address ?? null,

@@ -43,11 +43,13 @@ export function redactText(text: string, secrets: Secrets): string {
 function* echoesIn(text: string, { spellings }: Secrets): Generator<Range> {
   for (const secret of spellings) {
     const opening = secret.slice(0, TELLING_LENGTH);
-    for (let start = text.indexOf(opening), end = 0; start >= 0; start = text.indexOf(opening, end)) {
-      end = start + opening.length;
+    let start = text.indexOf(opening);
+    while (start >= 0) {
+      let end = start + opening.length;
       while (end < text.length && text[end] === secret[end - start]) end++;
       const isInWord = /[a-z\d]/i.test(text.charAt(start - 1) + text.charAt(end));
       if (secret.length >= DISTINCT_LENGTH || !isInWord) yield [start, end];
+      start = text.indexOf(opening, end);
     }
   }
 }

@@ -87,6 +87,7 @@ class Copier {
 
   /** It stays an error, so that loggers print it as one. */
   #error(error: Error & { errors?: unknown }, path: readonly object[]): Error {
+    // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- anything can be assigned to it
     const copy = new Error(this.#text(String(error.message)));
     for (const key of ['name', 'stack', 'cause', 'errors'] as const) {
       if (!(key in error)) continue;

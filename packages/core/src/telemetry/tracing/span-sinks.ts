@@ -39,6 +39,7 @@ export function otlpSink(endpoint: string | undefined, logger: Logger): SpanSink
       exporter.export(spans, (result) => {
         const reason = result.error?.message;
         if (result.error) logger.warn({ spans: spans.length, reason }, 'Spans could not be sent over OTLP.');
+        // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- the exporter and the SDK may each have a copy of the enum
         done(result);
       }),
     shutdown: () => exporter.shutdown(),
@@ -47,7 +48,9 @@ export function otlpSink(endpoint: string | undefined, logger: Logger): SpanSink
   return {
     take: (span) => batches.onEnd(span),
     // The second is for a batch that is on its way already. A failure of either has been logged.
-    flush: async () => void (await Promise.allSettled([batches.forceFlush(), exporter.forceFlush()])),
+    flush: async () => {
+      await Promise.allSettled([batches.forceFlush(), exporter.forceFlush()]);
+    },
   };
 }
 
