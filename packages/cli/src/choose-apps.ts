@@ -1,24 +1,61 @@
 import { relative } from 'node:path';
-import type { Invocation } from './arguments/parse-arguments';
-import { CliError } from './cli-error';
+import { CliError, UsageError } from './cli-error';
+import type { Configuration, Resolved } from './config/configure';
 import { findEntry } from './discover/find-entry';
 import type { JobApp } from './isolate/job';
-import { SETTING_ROWS, type Settings } from './settings/settings';
+import { SETTING_ROWS } from './settings/settings';
 
-/** The app that was named, or else the one that is found here. A job with other modules can do without. */
-export function chooseApps({ entry, settings }: Invocation): JobApp[] {
+const ABOUT_ONE_APP = ['framework', 'openapi', 'modulePrefix'] as const;
+
+/** The app that was named, or those of the config file, or the one that is found here. */
+export function chooseApps(configuration: Configuration): JobApp[] {
+  const { apps, overrides, settings } = configuration;
+  if (!apps) return settings.entry === undefined ? foundHere(configuration) : [appOf(configuration)];
+  if (overrides.has('entry')) {
+    const named = appOf(configuration);
+    // An app keeps the filters and the prefix that the file gives it, also when it runs alone.
+    return [apps.map(appOrNothing).find((app) => app?.entry === named.entry) ?? named];
+  }
+
+  const [misplaced] = ABOUT_ONE_APP.flatMap((name) => overrides.get(name) ?? []);
+  if (misplaced && apps.length > 1) {
+    throw new UsageError(
+      `${misplaced.origin} is about one app, and the config file lists ${apps.length}. Name one with --app.`,
+    );
+  }
+  const chosen = apps.map(appOf);
+  const twice = chosen.find((app, index) => chosen.findIndex(({ entry }) => entry === app.entry) < index);
+  if (twice) throw new UsageError(`The config file lists ${twice.shownEntry} twice.`);
+  return chosen;
+}
+
+/** A job with modules of another kind does without an app, unless exactly one is found. */
+function foundHere(configuration: Configuration): JobApp[] {
+  const { settings } = configuration;
+  const hasOtherModules = SETTING_ROWS.some(([name, { givesModules }]) => givesModules && settings[name]);
+  if (!hasOtherModules || settings.framework) return [appOf(configuration)];
+  const app = appOrNothing(configuration);
+  return app ? [app] : [];
+}
+
+function appOrNothing(resolved: Resolved): JobApp | undefined {
   try {
-    return [appAt(entry, settings)];
+    return appOf(resolved);
   } catch (error) {
-    const hasOtherModules = SETTING_ROWS.some(([name, { givesModules }]) => givesModules && settings[name]);
-    const wantsApp = entry !== undefined || settings.framework !== undefined || !hasOtherModules;
-    if (wantsApp || !(error instanceof CliError)) throw error;
-    return [];
+    if (error instanceof CliError) return undefined;
+    throw error;
   }
 }
 
-function appAt(typed: string | undefined, settings: Settings): JobApp {
+function appOf({ settings, layers }: Resolved): JobApp {
   const cwd = process.cwd();
-  const entry = findEntry({ cwd, typed, framework: settings.framework });
-  return { entry, shownEntry: relative(cwd, entry), settings };
+  const typed = settings.entry && (relative(cwd, settings.entry) || '.');
+  try {
+    const entry = findEntry({ cwd, typed, framework: settings.framework });
+    return { entry, shownEntry: relative(cwd, entry), settings };
+  } catch (error) {
+    const [given] = layers.flatMap((layer) => layer.get('entry') ?? []);
+    if (error instanceof CliError && given?.folder) error.message = `${given.origin}: ${error.message}`;
+    throw error;
+  }
 }

@@ -1,16 +1,22 @@
 import { isatty } from 'node:tty';
 import type { Invocation } from './arguments/parse-arguments';
 import { chooseApps } from './choose-apps';
+import { initConfig } from './config/init-config';
+import { showConfig } from './config/show-config';
 import { launch } from './isolate/launch';
 
 /** Finds the apps, runs the command on them in a process of its own, and gives the exit code. */
-export function runInvocation(invocation: Invocation): Promise<number> {
-  const { command, settings } = invocation;
+export async function runInvocation(invocation: Invocation): Promise<number> {
+  const { command, settings, notes, call } = invocation;
+  if (command === 'config') return runConfig(invocation);
   const { isTTY, columns } = process.stdout;
   return launch({
     command,
     apps: chooseApps(invocation),
     settings,
+    notes,
+    call,
+    folder: process.cwd(),
     hasKeyboard: isatty(0),
     launcherPid: process.pid,
     terminal: {
@@ -18,4 +24,13 @@ export function runInvocation(invocation: Invocation): Promise<number> {
       color: isTTY ? process.stdout.hasColors() : false,
     },
   });
+}
+
+/** It loads no app, and so needs no process of its own. */
+function runConfig(invocation: Invocation): number {
+  for (const note of invocation.notes) process.stderr.write(`x-scan warning: ${note}\n`);
+  process.stdout.write(
+    invocation.init ? `Wrote ${initConfig(invocation.init.file)}\n` : showConfig(invocation),
+  );
+  return 0;
 }

@@ -1,24 +1,28 @@
 // The entry of the app's process, which the launcher starts.
 import { createLogger, ModuleError, type Logger } from '@x/core';
-import type { CommandName } from './arguments/commands';
 import { CliError } from './cli-error';
 import type { AppCommand } from './commands/app-command';
+import { callCommand } from './commands/call-command';
 import { checkCommand } from './commands/check-command';
 import { exportCommand } from './commands/export-command';
 import { inFlagTerms } from './commands/in-flag-terms';
+import { listCommand } from './commands/list-command';
 import { scanCommand } from './commands/scan-command';
 import { serveCommand } from './commands/serve-command';
 import { dieWithLauncher } from './isolate/die-with-launcher';
+import type { Job } from './isolate/job';
 import { Launcher } from './isolate/launcher';
 import { ProcessGuard } from './isolate/process-guard';
 import { AppLoadError } from './load/app-load-error';
 import { loadApps } from './load-apps';
 import { reportFailure } from './report-failure';
 
-const COMMANDS: Record<CommandName, AppCommand> = {
+const COMMANDS: Record<Job['command'], AppCommand> = {
   scan: scanCommand,
   serve: serveCommand,
   export: exportCommand,
+  list: listCommand,
+  call: callCommand,
   check: checkCommand,
 };
 
@@ -33,13 +37,16 @@ async function cleanUp(): Promise<void> {
 }
 
 async function runJob(launcher: Launcher, logger: Logger): Promise<void> {
-  const { purpose, run } = COMMANDS[launcher.job.command];
+  const { job } = launcher;
+  const command = COMMANDS[job.command];
+  const purpose = typeof command.purpose === 'string' ? command.purpose : command.purpose(job);
+  for (const note of job.notes) logger.warn({}, note);
   const guard = new ProcessGuard();
   const { stopRequested } = guard;
 
   const apps = await loadApps(launcher, purpose);
   guard.surviveRejections(logger);
-  const exitCode = await run({ ...launcher.job, apps, purpose, launcher, logger, stopRequested, atEnd });
+  const exitCode = await command.run({ ...job, apps, purpose, launcher, logger, stopRequested, atEnd });
   await launcher.finish(exitCode ?? 0);
   await cleanUp();
 

@@ -1,8 +1,12 @@
-import type { SettingGroup } from '../settings/setting';
+import { SETTING_GROUPS, type SettingGroup } from '../settings/setting';
 
 export interface CommandSpec {
   summary: string;
   groups: readonly SettingGroup[];
+  /** Its flags that are no settings, since they say what one run is to do. */
+  actions?: Readonly<Record<string, string>>;
+  /** It takes the flags of its groups, but its help does not list them. */
+  hidesSettings?: boolean;
   /** What each command line is for. */
   examples: Readonly<Record<string, string>>;
 }
@@ -11,7 +15,7 @@ export interface CommandSpec {
 export const COMMANDS = {
   scan: {
     summary: 'list the tools that an app gives (the default)',
-    groups: ['Scan', 'Bindings', 'App', 'Tools'],
+    groups: ['Output', 'Scan', 'Bindings', 'App', 'Tools'],
     examples: {
       'x-scan': 'find the app here and list its tools',
       'x-scan src/main.ts --json': 'name the entry; print the schemas too',
@@ -36,13 +40,42 @@ export const COMMANDS = {
       'x-scan export --strict --tags billing': "some tools, for OpenAI's strict mode",
     },
   },
+  list: {
+    summary: 'list every module, scanned or hand-written',
+    groups: ['Output', 'App', 'Tools'],
+    examples: { 'x-scan list --prefix orders': 'the IDs that x-scan call takes' },
+  },
+  call: {
+    summary: 'run one module, with flags made from its schema',
+    groups: ['Output', 'Calls', 'Access', 'Records', 'App', 'Tools'],
+    actions: {
+      '--input <json>': 'all inputs as JSON: a file, - for stdin, or the object itself',
+      '-y, --yes': 'approve the call without being asked',
+      '--raw': 'print text or bytes as they are, not as JSON',
+    },
+    examples: {
+      'x-scan call math.add --a 5 --b 10': 'print the result as JSON',
+      'x-scan call math.add --help': "show a module's inputs; for a prefix, its modules",
+      'x-scan call math.add --input - < in.json': 'take the inputs from stdin',
+    },
+  },
   check: {
     summary: 'exit 1 where the app and its bindings have drifted apart',
-    groups: ['Scan', 'App', 'Tools'],
+    groups: ['Output', 'Scan', 'App', 'Tools'],
     examples: {
       'x-scan check': 'compare the app here with ./bindings',
       'x-scan check --dir tools --json': 'another directory; the changes as JSON',
     },
+  },
+  config: {
+    summary: 'show the settings in force, or start a config file',
+    groups: SETTING_GROUPS,
+    actions: {
+      '--show': 'print each value and where it came from (the default); it takes --json and any setting',
+      '--init': 'write x-scan.yaml, unless there are settings already',
+    },
+    hidesSettings: true,
+    examples: { 'x-scan config --init': 'write x-scan.yaml, with every setting as a comment' },
   },
 } as const satisfies Record<string, CommandSpec>;
 

@@ -15,7 +15,7 @@ function failureOf(line, env) {
 }
 
 test('scan is the default command', () => {
-  expect(parse([])).toMatchObject({ command: 'scan', entry: undefined, settings: { json: false } });
+  expect(parse([])).toMatchObject({ command: 'scan', settings: { entry: undefined, json: false } });
   expect(parse('--json app.js')).toEqual(parse('scan app.js --json'));
 });
 
@@ -70,7 +70,7 @@ test.each([
   ['--transport=sse', '--transport is a flag of x-scan serve.'],
   ['--read-only serve', 'Put the flags after the command'],
   ['app.js serve', 'The command comes first'],
-  ['start', 'The commands are scan, serve, export.'],
+  ['start', 'The commands are scan, serve, export,'],
   ['help serv', 'Did you mean serve?'],
   ['-json', 'Did you mean --json?'],
   ['serve --nonsense', 'See x-scan serve --help.'],

@@ -4,7 +4,7 @@ import type { Launcher } from '../isolate/launcher';
 
 /** A command that works on the job's loaded apps, in their process. Its modules come from `gatherModules`. */
 export interface AppCommand {
-  purpose: GatherContext['purpose'];
+  purpose: GatherContext['purpose'] | ((job: Job) => GatherContext['purpose']);
   /** It may give an exit code. The default is 0. */
   run: (context: CommandContext) => Promise<number | undefined> | Promise<void>;
 }

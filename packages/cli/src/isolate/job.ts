@@ -1,12 +1,18 @@
 import type { CommandName } from '../arguments/commands';
+import type { CallRequest } from '../arguments/split-call';
 import type { Settings } from '../settings/settings';
 
 /** What the launcher asks of the app's process. It travels as JSON. */
 export interface Job {
-  command: CommandName;
+  command: Exclude<CommandName, 'config'>;
   /** None, one or several. */
   apps: readonly JobApp[];
   settings: Settings;
+  /** Warnings about the settings. */
+  notes: readonly string[];
+  call?: CallRequest;
+  /** Where the command was typed. An app's process moves to the app's folder. */
+  folder: string;
   /** What the results will be shown on, which the app's process cannot see. */
   terminal: Terminal;
   /** A person, not a client, is at the other end of stdin. */
@@ -33,7 +39,11 @@ export type Status =
   | { phase: 'loading'; app: number }
   | { phase: 'loaded' }
   | { phase: 'serving'; readsInput: boolean }
+  | { phase: 'calling'; limitMs: number }
   | { phase: 'done'; exitCode: number };
+
+/** What only the launcher can get: all of stdin, or a line from the terminal. It replies with a line of JSON. */
+export type Request = { wants: 'stdin' } | { wants: 'line'; prompt: string };
 
 export const JOB_VARIABLE = 'XSCAN_INTERNAL_JOB';
 

@@ -3,7 +3,9 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { CliError } from '../cli-error';
 import { AppProcess } from './app-process';
-import { STOP_SIGNALS, type Job, type JobApp, type Status, type StopSignal } from './job';
+import { STOP_SIGNALS, type Job, type JobApp, type Request, type Status, type StopSignal } from './job';
+import { Keyboard } from './keyboard';
+import { readStdin } from './read-stdin';
 
 /** How long past a limit the app's process has to report the overrun itself, with better detail. */
 const GRACE_MS = 3000;
@@ -21,7 +23,11 @@ export function launch(job: Job): Promise<number> {
 class Supervisor {
   readonly #job: Job;
   readonly #app: AppProcess;
+  readonly #keyboard = new Keyboard();
   #phase: Status['phase'] = 'loading';
+  #callLimitMs = 0;
+  /** Requests are answered one at a time, in their order. */
+  #answered = Promise.resolve();
   /** The app that is loading, or else all of them. */
   #suspects: readonly JobApp[];
   #outcome: number | CliError | undefined;
@@ -36,7 +42,11 @@ class Supervisor {
     this.#app = new AppProcess(job);
     this.#app.output.pipe(process.stdout, { end: false });
     process.stdout.on('error', (error: NodeJS.ErrnoException) => this.#onOutputError(error));
-    createInterface(this.#app.status).on('line', (line) => this.#onStatus(JSON.parse(line) as Status));
+    createInterface(this.#app.status).on('line', (line) => {
+      const message = JSON.parse(line) as Status | Request;
+      if ('phase' in message) this.#onStatus(message);
+      else this.#answered = this.#answered.then(() => this.#answer(message));
+    });
   }
 
   async finish(): Promise<number> {
@@ -45,6 +55,7 @@ class Supervisor {
       for (const signal of STOP_SIGNALS) process.removeAllListeners(signal);
     });
     this.#input?.destroy();
+    this.#keyboard.close();
     const during = this.#phase === 'loaded' ? 'being scanned' : this.#phase;
     const outcome = this.#outcome ?? new CliError(`${this.#subject} ended with ${ending} while ${during}.`);
     if (outcome instanceof CliError) throw outcome;
@@ -68,9 +79,26 @@ class Supervisor {
         .on('error', () => this.#app.input.end())
         .on('end', () => this.#limitShutdown())
         .pipe(this.#app.input);
+    } else if (status.phase === 'calling') {
+      this.#callLimitMs = status.limitMs;
+      this.#limitCall();
     } else if (status.phase === 'done') {
       this.#outcome ??= status.exitCode;
       this.#endAfter(CLEAN_UP_MS, status.exitCode);
+    }
+  }
+
+  /** The clock stands still while the user types. */
+  async #answer(request: Request): Promise<void> {
+    if (this.#outcome !== undefined) return;
+    clearTimeout(this.#deadline);
+    try {
+      if (request.wants === 'stdin') this.#input = process.stdin;
+      const reply = await (request.wants === 'stdin' ? readStdin() : this.#keyboard.ask(request.prompt));
+      this.#app.input.write(`${JSON.stringify({ reply })}\n`);
+      this.#limitCall();
+    } catch (error) {
+      this.#end(error instanceof CliError ? error : new CliError(String(error)));
     }
   }
 
@@ -80,6 +108,11 @@ class Supervisor {
     if (this.#phase === 'serving' && this.#firstSignalAt === undefined) {
       this.#app.askToStop(signal);
       this.#limitShutdown();
+    } else if (this.#phase === 'calling' && this.#firstSignalAt === undefined) {
+      // The call is cancelled, not killed, so that the audit log hears of it.
+      this.#outcome = 128 + constants.signals[signal];
+      this.#app.askToStop(signal);
+      this.#endAfter(GRACE_MS, this.#outcome);
     } else {
       this.#end(128 + constants.signals[signal]);
     }
@@ -101,6 +134,12 @@ class Supervisor {
         'Look for an endless loop or a blocking call at start-up, or raise --load-timeout.',
     );
     this.#endAfter(settings.loadTimeout * 1000 + GRACE_MS, overrun);
+  }
+
+  #limitCall(): void {
+    if (this.#phase !== 'calling' || !this.#callLimitMs || this.#outcome !== undefined) return;
+    const overrun = new CliError('The call kept the process busy past its time limit, and was ended.');
+    this.#endAfter(this.#callLimitMs + GRACE_MS, overrun);
   }
 
   #limitShutdown(): void {

@@ -48,7 +48,7 @@ export const IDENTITY_SETTINGS = {
     type: types.toggle, default: false, help: 'let in callers without a credential too' },
   exemptPaths: { group: 'Identity', flag: '--exempt-paths <paths>', variable: 'XSCAN_EXEMPT_PATHS',
     type: types.words, help: 'paths that need no credential, if not /health,/metrics' },
-  authorizationServers: { group: 'Identity', flag: '--authorization-server <urls>', variable: 'XSCAN_AUTHORIZATION_SERVER',
+  authorizationServers: { group: 'Identity', flag: '--authorization-server <urls>', variable: 'XSCAN_AUTHORIZATION_SERVER', key: 'authorizationServers',
     type: types.words, help: 'where OAuth clients get a token, if not the issuer' },
   scopes: { group: 'Identity', flag: '--scopes <names>', variable: 'XSCAN_SCOPES',
     type: types.words, help: 'what OAuth clients ask for' },

@@ -13,6 +13,7 @@ const share: types.ValueType<number> = {
 
 const bounds: types.ValueType<number[]> = {
   ...types.words,
+  schema: { type: 'number', minimum: 0 },
   parse: (texts) => types.words.parse(texts).map((word) => numberIn(word, Infinity, 'a number of seconds')),
 };
 

@@ -4,43 +4,45 @@ import { ACCESS_SETTINGS } from './access-settings';
 import { EXTENSION_SETTINGS } from './extension-settings';
 import { IDENTITY_SETTINGS } from './identity-settings';
 import { RECORD_SETTINGS } from './record-settings';
-import type { Setting } from './setting';
+import { SETTING_GROUPS, type Setting } from './setting';
 import * as types from './value-types';
 
 /** Every setting, under the name of its option. Flags, variables, help and types are all made from here. */
 // prettier-ignore
 export const SETTINGS = {
-  framework: { group: 'App', flag: '-s, --framework <name>', aliases: ['--source'], variable: 'XSCAN_FRAMEWORK',
+  entry: { group: 'App', flag: '--app <entry>', variable: 'XSCAN_APP', key: 'entry', perApp: true,
+    type: types.path, help: "the app's entry file or its folder; found when left out" },
+  framework: { group: 'App', flag: '-s, --framework <name>', aliases: ['--source'], variable: 'XSCAN_FRAMEWORK', perApp: true,
     type: types.oneOf(FRAMEWORKS), help: 'the kind of app; detected when left out' },
-  loadTimeout: { group: 'App', flag: '--load-timeout <seconds>', aliases: ['--timeout'], variable: 'XSCAN_LOAD_TIMEOUT',
+  loadTimeout: { group: 'App', flag: '--load-timeout <seconds>', aliases: ['--timeout'], variable: 'XSCAN_LOAD_TIMEOUT', perApp: true,
     type: types.seconds, default: 30, help: 'how long the app may take to load' },
-  openapi: { group: 'App', flag: '--openapi <file>', variable: 'XSCAN_OPENAPI',
+  openapi: { group: 'App', flag: '--openapi <file>', variable: 'XSCAN_OPENAPI', perApp: true,
     type: types.path, help: "the app's OpenAPI or Swagger document, as JSON or YAML" },
-  skipSource: { group: 'App', flag: '--skip-source', variable: 'XSCAN_SKIP_SOURCE',
+  skipSource: { group: 'App', flag: '--skip-source', variable: 'XSCAN_SKIP_SOURCE', perApp: true,
     type: types.toggle, default: false, help: "start sooner, without the source's types and comments" },
   logLevel: { group: 'App', flag: '--log-level <level>', variable: 'XSCAN_LOG_LEVEL',
     type: types.oneOf(['DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL']), default: 'INFO', help: 'how much x-scan logs' },
 
-  include: { group: 'Tools', flag: '--include <regex>', variable: 'XSCAN_INCLUDE',
+  include: { group: 'Tools', flag: '--include <regex>', variable: 'XSCAN_INCLUDE', perApp: true,
     type: types.patterns, help: 'only routes whose ID or path matches' },
-  exclude: { group: 'Tools', flag: '--exclude <regex>', variable: 'XSCAN_EXCLUDE',
+  exclude: { group: 'Tools', flag: '--exclude <regex>', variable: 'XSCAN_EXCLUDE', perApp: true,
     type: types.patterns, help: 'no route whose ID or path matches' },
-  tags: { group: 'Tools', flag: '--tags <tags>', variable: 'XSCAN_TAGS',
+  tags: { group: 'Tools', flag: '--tags <tags>', variable: 'XSCAN_TAGS', perApp: true,
     type: types.words, help: 'only tools with all of these tags' },
-  prefix: { group: 'Tools', flag: '--prefix <text>', variable: 'XSCAN_PREFIX',
+  prefix: { group: 'Tools', flag: '--prefix <text>', variable: 'XSCAN_PREFIX', perApp: true,
     type: types.text, help: 'only tools whose ID starts with this' },
-  readOnly: { group: 'Tools', flag: '--read-only', variable: 'XSCAN_READ_ONLY',
+  readOnly: { group: 'Tools', flag: '--read-only', variable: 'XSCAN_READ_ONLY', perApp: true,
     type: types.toggle, default: false, help: 'only tools that change nothing' },
-  markedOnly: { group: 'Tools', flag: '--marked-only', variable: 'XSCAN_MARKED_ONLY',
+  markedOnly: { group: 'Tools', flag: '--marked-only', variable: 'XSCAN_MARKED_ONLY', perApp: true,
     type: types.toggle, default: false, help: 'only routes marked with tool() or @Tool()' },
-  outputSchemas: { group: 'Tools', flag: '--output-schemas', variable: 'XSCAN_OUTPUT_SCHEMAS',
+  outputSchemas: { group: 'Tools', flag: '--output-schemas', variable: 'XSCAN_OUTPUT_SCHEMAS', perApp: true,
     type: types.toggle, default: false, help: 'publish output schemas that the app does not enforce' },
-  modulePrefix: { group: 'Tools', flag: '--module-prefix <id>', variable: 'XSCAN_MODULE_PREFIX',
+  modulePrefix: { group: 'Tools', flag: '--module-prefix <id>', variable: 'XSCAN_MODULE_PREFIX', perApp: true,
     type: types.idPrefix, help: 'put this in front of every ID' },
 
-  headers: { group: 'Calls', flag: '-H, --header <header>', variable: 'XSCAN_HEADER',
+  headers: { group: 'Calls', flag: '-H, --header <header>', variable: 'XSCAN_HEADER', key: 'headers', perApp: true,
     type: types.headers, secret: true, help: "send 'Name: value' with every call" },
-  forwardHeaders: { group: 'Calls', flag: '--forward-header <names>', variable: 'XSCAN_FORWARD_HEADER',
+  forwardHeaders: { group: 'Calls', flag: '--forward-header <names>', variable: 'XSCAN_FORWARD_HEADER', key: 'forwardHeaders', perApp: true,
     type: types.headerNames, help: "more of the caller's headers to pass to the app" },
   timeout: { group: 'Calls', flag: '--timeout <seconds>', variable: 'XSCAN_TIMEOUT',
     type: types.seconds, default: 30, help: 'how long a call may take' },
@@ -57,13 +59,13 @@ export const SETTINGS = {
     type: types.words, help: 'allowedHosts: the names that the server is reached by, as behind a proxy' },
   allowedOrigins: { group: 'Server', flag: '--allowed-origins <origins>', variable: 'XSCAN_ALLOWED_ORIGINS',
     type: types.words, help: 'allowedOrigins: the web pages that may call' },
-  name: { group: 'Server', flag: '--name <name>', variable: 'XSCAN_SERVER_NAME',
+  name: { group: 'Server', flag: '--name <name>', variable: 'XSCAN_SERVER_NAME', key: 'serverName',
     type: types.text, help: 'the server name that clients see' },
   version: { group: 'Server', flag: '--server-version <version>', aliases: ['--version'], variable: 'XSCAN_SERVER_VERSION',
     type: types.text, help: 'the server version that clients see' },
   toolSearch: { group: 'Server', flag: '--tool-search', variable: 'XSCAN_TOOL_SEARCH',
     type: types.toggle, default: false, help: 'list only search_tools, call_tool and pinned tools' },
-  pinnedTools: { group: 'Server', flag: '--pin <tools>', variable: 'XSCAN_PIN',
+  pinnedTools: { group: 'Server', flag: '--pin <tools>', variable: 'XSCAN_PIN', key: 'pinnedTools',
     type: types.words, help: 'tools that --tool-search still lists' },
   maxResultBytes: { group: 'Server', flag: '--max-result-bytes <size>', variable: 'XSCAN_MAX_RESULT_BYTES',
     type: types.bytes, default: 100_000, help: 'cut a larger result, with a note' },
@@ -82,8 +84,8 @@ export const SETTINGS = {
   ...ACCESS_SETTINGS,
   ...RECORD_SETTINGS,
 
-  json: { group: 'Scan', flag: '--json', variable: 'XSCAN_JSON',
-    type: types.toggle, default: false, help: 'print JSON, with schemas, in place of the table' },
+  json: { group: 'Output', flag: '--json', variable: 'XSCAN_JSON',
+    type: types.toggle, default: false, help: 'print JSON in place of a table, and a failed call as JSON' },
 
   format: { group: 'Export', flag: '-f, --format <name>', variable: 'XSCAN_FORMAT',
     type: types.oneOf(['openai-tools', 'openai-responses', 'anthropic', 'gemini']),
@@ -102,6 +104,10 @@ type ValueOf<Row extends Setting> =
 export type Settings = { readonly [Name in SettingName]: ValueOf<(typeof SETTINGS)[Name]> };
 
 export const SETTING_ROWS = Object.entries(SETTINGS) as [SettingName, Setting][];
+
+export const GROUPS_IN_USE = SETTING_GROUPS.filter((group) =>
+  SETTING_ROWS.some(([, row]) => row.group === group),
+);
 
 /** `--port` for `port`. */
 export function flagOf(name: SettingName): string {

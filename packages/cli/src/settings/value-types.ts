@@ -1,51 +1,72 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { resolve } from 'node:path';
+import type { JsonSchema } from '@x/core';
 import { UsageError } from '../cli-error';
 import { didYouMean } from '../text/did-you-mean';
 
-/** How the text of a flag or a variable becomes a value. Values must survive JSON. */
+/** How the text of a flag, a variable or a config file becomes a value. Values must survive JSON. */
 export interface ValueType<Value> {
   /** Takes one text for each use of the flag. It throws a `UsageError` that says what is wrong with one. */
-  parse(texts: readonly string[]): Value;
+  parse(texts: readonly string[], folder?: string): Value;
+  /** What one text looks like in a config file. The default is a string or a number. */
+  schema?: JsonSchema;
   /** Added to the help line. */
   hint?: string;
   /** Each use of the flag, or line of the variable, adds to the value. */
   repeats?: boolean;
+  /** The value maps names to texts. Weaker sources keep the names that stronger ones leave out. */
+  merges?: boolean;
 }
 
 /** The longest delay that a timer holds. */
 const MAX_SECONDS = 2_000_000;
 
-function single<Value>(parse: (text: string) => Value): ValueType<Value> {
-  return { parse: (texts) => parse(texts.at(-1) ?? '') };
+const TEXT: JsonSchema = { type: 'string' };
+
+function single<Value>(
+  parse: (text: string, folder?: string) => Value,
+  schema?: JsonSchema,
+): ValueType<Value> {
+  return { parse: (texts, folder) => parse(texts.at(-1) ?? '', folder), schema };
 }
 
 function refuse(text: string, expected: string, advice = ''): never {
   throw new UsageError(`${JSON.stringify(text)} is not ${expected}.${advice}`);
 }
 
-export const text = single((given) => given.trim() || refuse(given, 'a value'));
+export const text = single((given) => given.trim() || refuse(given, 'a value'), TEXT);
 
 /** It is made absolute at once, since the app runs in a folder of its own. */
-export const path = single((given) => resolve(given.trim() ? given : refuse(given, 'a path')));
-
-export const toggle = single((given) => {
-  if (/^(1|true|yes|on)$/i.test(given)) return true;
-  return /^(0|false|no|off)$/i.test(given) ? false : refuse(given, 'true or false');
-});
-
-export const port = single((given) =>
-  /^\d+$/.test(given) && Number(given) <= 65_535 ? Number(given) : refuse(given, 'a port from 0 to 65535'),
+export const path = single(
+  (given, folder = '.') => resolve(folder, given.trim() ? given : refuse(given, 'a path')),
+  TEXT,
 );
 
-export const count = single((given) =>
-  /^[1-9]\d{0,14}$/.test(given) ? Number(given) : refuse(given, 'a whole number above 0'),
+export const toggle = single(
+  (given) => {
+    if (/^(1|true|yes|on)$/i.test(given)) return true;
+    return /^(0|false|no|off)$/i.test(given) ? false : refuse(given, 'true or false');
+  },
+  { type: 'boolean' },
 );
 
-export const seconds = single((given) =>
-  /^\d*\.?\d+$/.test(given) && Number(given) > 0 && Number(given) <= MAX_SECONDS
-    ? Number(given)
-    : refuse(given, `a number of seconds above 0 and up to ${MAX_SECONDS}`),
+export const port = single(
+  (given) =>
+    /^\d+$/.test(given) && Number(given) <= 65_535 ? Number(given) : refuse(given, 'a port from 0 to 65535'),
+  { type: 'integer', minimum: 0, maximum: 65_535 },
+);
+
+export const count = single(
+  (given) => (/^[1-9]\d{0,14}$/.test(given) ? Number(given) : refuse(given, 'a whole number above 0')),
+  { type: 'integer', minimum: 1 },
+);
+
+export const seconds = single(
+  (given) =>
+    /^\d*\.?\d+$/.test(given) && Number(given) > 0 && Number(given) <= MAX_SECONDS
+      ? Number(given)
+      : refuse(given, `a number of seconds above 0 and up to ${MAX_SECONDS}`),
+  { type: 'number', exclusiveMinimum: 0, maximum: MAX_SECONDS },
 );
 
 const BYTES_PER_UNIT: Record<string, number> = { '': 1, kb: 1e3, mb: 1e6, kib: 2 ** 10, mib: 2 ** 20 };
@@ -58,10 +79,12 @@ export const bytes = single((given) => {
   );
 });
 
-export const idPrefix = single((given) =>
-  /^[a-z][a-z0-9_]*(\.[a-z][a-z0-9_]*)*$/.test(given)
-    ? given
-    : refuse(given, 'the start of an ID', ' Use lower-case words joined by dots, such as shop.v2.'),
+export const idPrefix = single(
+  (given) =>
+    /^[a-z][a-z0-9_]*(\.[a-z][a-z0-9_]*)*$/.test(given)
+      ? given
+      : refuse(given, 'the start of an ID', ' Use lower-case words joined by dots, such as shop.v2.'),
+  TEXT,
 );
 
 export function oneOf<const Choice extends string>(choices: readonly Choice[]): ValueType<Choice> {
@@ -69,11 +92,12 @@ export function oneOf<const Choice extends string>(choices: readonly Choice[]): 
   const parse = (given: string): Choice =>
     choices.find((choice) => choice.toLowerCase() === given.toLowerCase()) ??
     refuse(given, `one of ${hint}`, didYouMean(given, choices));
-  return { ...single(parse), hint };
+  return { ...single(parse, { type: 'string', enum: choices }), hint };
 }
 
 export const words: ValueType<string[]> = {
   hint: 'comma-separated',
+  schema: TEXT,
   repeats: true,
   parse: (texts) =>
     texts.flatMap((each) => {
@@ -83,6 +107,7 @@ export const words: ValueType<string[]> = {
 };
 
 export const patterns: ValueType<string[]> = {
+  schema: TEXT,
   hint: 'repeatable',
   repeats: true,
   parse: (texts) =>
@@ -110,6 +135,8 @@ export const headerNames: ValueType<string[]> = {
 };
 
 export const headers: ValueType<Record<string, string>> = {
+  schema: TEXT,
+  merges: true,
   hint: 'repeatable',
   repeats: true,
   parse: (texts) =>

@@ -14,6 +14,9 @@ export function printableLine(text: string): string {
 
 /** Indented JSON with the same meaning, but escapes in place of what `JSON.stringify` leaves to a terminal. */
 export function printableJson(value: unknown): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `${JSON.stringify(value, null, 2).replace(UNSAFE, escape)}\n`;
+  return `${escapeForTerminal(JSON.stringify(value, null, 2))}\n`;
+}
+
+export function escapeForTerminal(json: string): string {
+  return json.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

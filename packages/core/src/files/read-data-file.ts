@@ -17,6 +17,10 @@ export interface DataFileOptions {
   code?: ErrorCode;
   /** The default is 4 MiB. */
   maxBytes?: number;
+  /** The default is JSON for a name that ends in `.json`, and YAML for any other. */
+  format?: 'json' | 'yaml';
+  /** The content, where it is at hand already, as from stdin. Then `file` only names it in errors. */
+  bytes?: Uint8Array;
 }
 
 const MIB = 1024 * 1024;
@@ -30,11 +34,12 @@ const MIB = 1024 * 1024;
  */
 export function readDataFile(file: string, options: DataFileOptions = {}): DataFile {
   const { code = 'CONFIG_INVALID', maxBytes = 4 * MIB } = options;
+  const { format = /\.jsonc?$/i.test(file) ? 'json' : 'yaml' } = options;
   const fault = (message: string, line?: number): ModuleError =>
     new ModuleError(code, `${file}${line ? `:${line}` : ''}: ${message}`);
   try {
-    const text = decodeText(readBytes(file, maxBytes));
-    const { value, lineOf } = /\.jsonc?$/i.test(file) ? parseJson(text) : parseYaml(text);
+    const text = decodeText(options.bytes ?? readBytes(file, maxBytes));
+    const { value, lineOf } = format === 'json' ? parseJson(text) : parseYaml(text);
     return { value, text, faultAt: (path, message) => fault(message, lineOf(path)) };
   } catch (error) {
     if (error instanceof TextFault) throw fault(error.message, error.line);
