@@ -3,7 +3,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Layer } from '../layers/layer';
 
-type RunLayer = (this: Layer, req: IncomingMessage, res: unknown, next: () => void) => unknown;
+type RunLayer = (this: Layer, req: IncomingMessage, res: unknown, next: () => unknown) => unknown;
 
 const skippedBy = new WeakMap<IncomingMessage, readonly Layer[]>();
 const shadowed = new WeakSet<Layer>();
