@@ -81,7 +81,8 @@ export class LiveReader {
     const isPackaged = named.length > 0 && trace.entered.every(({ fn }) => isInPackage(fn));
     const stored = trace.stored.filter(({ name }) => !changed.has(`body.${name}`));
     const sure = stored.filter((field) => isOpen(field) && !field.ifValidated);
-    return [...seenFacts([...(isPackaged ? named : []), ...sure]), ...storedFacts(stored)];
+    const seen = [...(isPackaged ? named : []), ...trace.searched.filter(isOpen), ...sure];
+    return [...seenFacts(seen), ...storedFacts(stored)];
   }
 
   #traceOf(call: LiveCall): Trace {

@@ -19,8 +19,10 @@ const Row = new Sequelize({ dialect: 'postgres' }).define('row', {
 const ROLE = { type: 'string', enum: ['user'] };
 
 const seen = (...functions) =>
-  read(...functions).find(({ source, inputs }) => source === 'handler' && inputs?.body?.additionalProperties)
-    ?.inputs;
+  read(...functions).find(
+    ({ source, inputs = {} }) =>
+      source === 'handler' && Object.values(inputs).some((part) => part.additionalProperties),
+  )?.inputs;
 const bodyOf = (...sources) => seen(...sources.map((source) => make(source, { Doc, Row })))?.body;
 
 describe('a body that goes to a model', () => {
@@ -69,6 +71,15 @@ describe('plain reads', () => {
   it("are listed for a package's handler", () => {
     const { query, body } = seen(handlerIn('node_modules'));
     expect([query.properties, body.properties]).toEqual([{ page: { type: 'string' } }, { ids: {} }]);
+  });
+
+  it('are followed through a URL that is handed on', () => {
+    const finishLogin = make(
+      `(url) => [new URLSearchParams(url.search).get('code'), url.searchParams.get('state')]`,
+    );
+    const { query } = seen(make('(req) => finishLogin(new URL(req.url))', { finishLogin }));
+    expect(Object.keys(query.properties)).toEqual(['code', 'state']);
+    expect(seen(make(`(req) => finishLogin(new URL(req.params.next))`, { finishLogin }))).toBeUndefined();
   });
 
   it("are left to the source reader for the app's own", () => {

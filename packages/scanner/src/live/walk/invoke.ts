@@ -9,6 +9,7 @@ import { checkByFunction, checkByMethod } from '../schemas/schema-calls';
 import { callBuiltIn } from './built-ins';
 import { enter, enterInline, loseSight } from './enter';
 import { memberOf } from './members';
+import { parseUrl, readFromUrl } from './request-url';
 import { callOnRequest, locationsBehind } from './spelled-request';
 import type { Trace } from './trace';
 import {
@@ -51,6 +52,7 @@ export function invoke(call: Call, trace: Trace): Value {
   if (noteStored(call, trace)) return loseSight(args, trace);
   const known =
     recognize(call, trace) ??
+    readFromUrl(call, trace) ??
     checkByMethod(call, trace) ??
     buildSchema(call, trace) ??
     callBuiltIn(call, trace);
@@ -63,13 +65,14 @@ export function invoke(call: Call, trace: Trace): Value {
 }
 
 /** What `new` would give. */
-export function construct({ callee, args }: Call, trace: Trace): Value {
+export function construct(call: Call, trace: Trace): Value {
+  const { callee, args } = call;
   noteStored({ self: callee, name: 'new', args }, trace);
   loseSight(args, trace);
   if (callee.kind === 'global' && callee.path === 'Array') return list([]);
   return callee.kind === 'live'
     ? { kind: 'instance', type: callee.value, data: fields([], [UNKNOWN]) }
-    : UNKNOWN;
+    : (parseUrl(call) ?? UNKNOWN);
 }
 
 /** Asks the adapter about a library's middleware that is given the request. */
@@ -101,9 +104,8 @@ function follow(call: Call, trace: Trace): Value {
     (each) => each.kind === 'request' && locationsBehind(each.path, spelling).length,
   );
   const isWorthwhile =
-    contents.some(
-      (each) => each.kind === 'part' || each.kind === 'matched' || holdsSchema(liveValue(each)),
-    ) || makesSchema(fn as AppFunction);
+    contents.some((each) => isRequestData(each) || holdsSchema(liveValue(each))) ||
+    makesSchema(fn as AppFunction);
   if (!hasRequest && (!isWorthwhile || trace.distance >= MAX_DISTANCE)) return loseSight(given, trace);
 
   const { distance } = trace;
@@ -115,6 +117,10 @@ function follow(call: Call, trace: Trace): Value {
     trace,
   );
   return result;
+}
+
+function isRequestData(value: Value): boolean {
+  return value.kind === 'part' || value.kind === 'matched' || (value.kind === 'url' && value.isParsed);
 }
 
 function holdsSchema(value: unknown): boolean {

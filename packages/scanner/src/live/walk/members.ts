@@ -3,6 +3,7 @@ import type { AppFunction } from '../../adapter';
 import { descriptorOf, isObject, keysOf, peek } from '../peek';
 import { libraryMember } from '../schemas/build-schema';
 import { enter, loseSight } from './enter';
+import { memberOfUrl } from './request-url';
 import { fieldOf, requestAt } from './spelled-request';
 import type { Trace } from './trace';
 import { either, isNullish, live, NOTHING, UNKNOWN, type Fields, type Part, type Value } from './value';
@@ -26,6 +27,8 @@ export function memberOf(owner: Value, key: string | undefined, trace: Trace): V
       return { kind: 'global', path: `${owner.path}.${key}` };
     case 'matched':
       return owner.name ? UNKNOWN : { kind: 'matched', name: key };
+    case 'url':
+      return memberOfUrl(key);
     case 'list':
       if (key === 'length') return owner.items.includes(UNKNOWN) ? UNKNOWN : live(owner.items.length);
       return /^\d+$/.test(key) ? (owner.items[Number(key)] ?? NOTHING) : UNKNOWN;

@@ -13,7 +13,7 @@ export interface Frame {
 }
 
 const BUILT_IN =
-  /^(Object|Array|Promise|Reflect|JSON|Number|String|Boolean|parseInt|parseFloat|structuredClone)$/;
+  /^(Object|Array|Promise|Reflect|JSON|URL|URLSearchParams|Number|String|Boolean|parseInt|parseFloat|structuredClone)$/;
 
 /** The variables of a block. */
 export class Scope {

@@ -1,5 +1,6 @@
 import type { InputLocation } from '../../route-facts';
 import type { RequestSpelling } from '../request-spelling';
+import { urlAt } from './request-url';
 import type { Trace } from './trace';
 import { keyOf, UNKNOWN, type Part, type Value } from './value';
 
@@ -13,7 +14,9 @@ export function requestAt(given: string, trace: Trace): Value {
   const leadsOn = [parts, raw, aliases].some((table) =>
     Object.keys(table).some((key) => extendsPath(key, path)),
   );
-  return leadsOn || parameters.includes(path) ? { kind: 'request', path } : UNKNOWN;
+  return leadsOn || parameters.includes(path)
+    ? { kind: 'request', path }
+    : ((raw[path] && urlAt(path)) ?? UNKNOWN);
 }
 
 /** The result of a call such as `c.req.query('page')`. */

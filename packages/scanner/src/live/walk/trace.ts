@@ -42,6 +42,8 @@ export class Trace {
   readonly reached = new Set<InputLocation>();
   /** The fields that are read by name. */
   readonly named: SeenField[] = [];
+  /** The fields that are looked up in the parsed URL. */
+  readonly searched: SeenField[] = [];
   /** The fields that go to a database model. */
   readonly stored: SeenField[] = [];
   /** The fields that the app sets or deletes at any time, such as `body.role`. */

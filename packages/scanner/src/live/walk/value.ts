@@ -14,6 +14,8 @@ export type Value =
   | Part
   /** The validated fields, as express-validator's `matchedData` gathers them, or with a `name` one of them. */
   | { kind: 'matched'; name?: string }
+  /** The request's URL or its query: as text, or as a `URL` or `URLSearchParams`. */
+  | { kind: 'url'; isParsed: boolean }
   | Fields
   | { kind: 'list'; items: Value[] }
   | Inline
@@ -94,6 +96,7 @@ export function isNullish(value: Value): boolean {
 export function truthOf(value: Value): boolean | undefined {
   if (value.kind === 'live') return Boolean(value.value);
   if (value.kind === 'part') return value.path.length ? undefined : true;
+  if (value.kind === 'url') return value.isParsed || undefined;
   if (value.kind === 'matched') return value.name ? undefined : true;
   if (value.kind !== 'either') return value.kind === 'unknown' || value.kind === 'global' ? undefined : true;
   const [first, ...others] = value.options.map(truthOf);
