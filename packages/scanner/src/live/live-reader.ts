@@ -78,7 +78,7 @@ export class LiveReader {
       !facts.some(({ inputs }) => inputs?.[location]);
     const named = trace.named.filter(isOpen);
     // The source reader does better on the app's own code, but it does not open packages.
-    const isPackaged = named.length > 0 && trace.entered.every(({ fn }) => isInPackage(fn));
+    const isPackaged = named.length > 0 && staysInPackages(trace);
     const stored = trace.stored.filter(({ name }) => !changed.has(`body.${name}`));
     const sure = stored.filter((field) => isOpen(field) && !field.ifValidated);
     const seen = [...(isPackaged ? named : []), ...trace.searched.filter(isOpen), ...sure];
@@ -105,6 +105,8 @@ export class LiveReader {
   }
 }
 
-function isInPackage(fn: AppFunction): boolean {
-  return locationOf(fn)?.file.split(/[\\/]/).includes('node_modules') ?? false;
+/** Built-in functions have no file, and count neither way. */
+function staysInPackages({ entered }: Trace): boolean {
+  const files = entered.flatMap(({ fn }) => locationOf(fn)?.file ?? []);
+  return files.length > 0 && files.every((file) => file.split(/[\\/]/).includes('node_modules'));
 }

@@ -62,7 +62,7 @@ describe('a body that goes to a model', () => {
 describe('plain reads', () => {
   const handlerIn = (folder) =>
     runInThisContext(
-      '(req) => { const { page } = req.query; return [req.body.ids.length, req.body.length]; }',
+      '((max) => (req) => { const { page } = req.query; return [max(page), req.body.ids.length, req.body.length]; })(Math.max)',
       {
         filename: join(__dirname, folder, 'handler.js'),
       },
