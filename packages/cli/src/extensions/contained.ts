@@ -23,7 +23,7 @@ export async function contained<Result>(
     timer = setTimeout(() => reject(new Error(message)), timeoutMs);
   });
   try {
-    return await Promise.race([storage.run(containment, async () => work()), overrun]);
+    return await Promise.race([storage.run(containment, work), overrun]);
   } finally {
     clearTimeout(timer);
   }
