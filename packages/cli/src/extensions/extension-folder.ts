@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Module, ModuleSource } from '@x/core';
 import { forgetSources } from '../load/compile/forget-sources';
 import { distinctModules } from './distinct-modules';
@@ -90,7 +90,8 @@ export class ExtensionFolder implements ModuleSource {
       const beside = kind === 'executable' ? this.#track(folderAndFiles(dirname(path))) : [];
       this.#known.set(path, { metaFiles, parts: [...parts, ...beside], extension: earlier });
       const outcome = earlier ? 'keeps its last good version' : 'was not loaded';
-      this.options.warn(`${path} ${outcome}. ${explainFault(error)}`);
+      const cause = explainFault(error).replace(`${path}:`, `${basename(path)}:`);
+      this.options.warn(`${path} ${outcome}. ${cause}`);
       return false;
     }
   }

@@ -1,6 +1,7 @@
 import { functionReader, type FunctionReader } from '@x/source-reader';
 import { importSource } from '../load/compile/import-source';
 import { isTypeScript } from '../load/compile/source-kind';
+import { assertListable } from './assert-listable';
 import { modulesOfCode } from './code/modules-of-code';
 import { contained } from './contained';
 import { readMeta } from './data/read-meta';
@@ -30,6 +31,7 @@ export class ExtensionLoader {
   /** The earlier version is unloaded only once the new one is up, so that a throw leaves it as it was. */
   async load(file: ExtensionFile, earlier: Extension | undefined): Promise<Extension> {
     const read = await this.#read(file);
+    read.modules.forEach(assertListable);
     const extension = this.options.purpose === 'run' ? read : { modules: read.modules };
     const { hooks } = extension;
     // A file may pass on an object of another file, which has not changed.

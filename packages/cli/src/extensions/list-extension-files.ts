@@ -5,6 +5,7 @@ import type { ExtensionFile, Warn } from './extension';
 const MAX_DEPTH = 8;
 const MANIFEST = 'module.json';
 const SKIPPED = /^[._]|^node_modules$|\.d\.[cm]?ts$|\.(test|spec)\./;
+const META = /^(.+)_meta\.ya?ml$/;
 const CODE = /^(.+)\.[cm]?[jt]s$/;
 
 /** The files of a folder that modules come from, in a fixed order. Links are not followed. */
@@ -18,6 +19,13 @@ export function listExtensionFiles(root: string, warn: Warn): ExtensionFile[] {
       return [{ kind: 'executable', path: join(folder, MANIFEST), segments, metaFiles: [] }];
     }
 
+    const stems = new Set([...names].map((name) => CODE.exec(name)?.[1]));
+    for (const name of names) {
+      const stem = META.exec(name)?.[1];
+      if (stem && !stems.has(stem))
+        warn(`${join(folder, name)} has no effect without ${stem}.ts or ${stem}.js.`);
+    }
+
     return entries.flatMap((entry): ExtensionFile[] => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) {
@@ -26,8 +34,8 @@ export function listExtensionFiles(root: string, warn: Warn): ExtensionFile[] {
       }
       const stem = entry.isFile() ? CODE.exec(entry.name)?.[1] : undefined;
       if (stem === undefined) return [];
-      const metaFiles = [`${stem}_meta.yaml`, `${stem}_meta.yml`]
-        .filter((name) => names.has(name))
+      const metaFiles = [...names]
+        .filter((name) => META.exec(name)?.[1] === stem)
         .map((name) => join(folder, name));
       return [{ kind: 'code', path, segments: [...segments, stem], metaFiles }];
     });

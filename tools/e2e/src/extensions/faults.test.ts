@@ -16,6 +16,18 @@ const FAULTS = [
   ['klass.ts', 'export default class { execute() {} }', /is a class\. Export an instance/],
   ['two.js', 'exports.a = { execute() {} }; exports.b = { execute() {} };', /several modules \(a, b\)/],
   ['mute.js', 'module.exports = { execute() {} };', /needs a description/],
+  [
+    'shape.js',
+    `module.exports = { description: 'x', examples: 'x', execute() {} };`,
+    /examples must be a list/,
+  ],
+  [
+    'schema.js',
+    `module.exports = { description: 'x', inputSchema: { type: 'object', properties: { a: 'string' } }, execute() {} };`,
+    /inputSchema\.a must be a JSON Schema/,
+  ],
+  ['bare.ts', 'export function add(a: number) {}', /add is no module, as it has no doc comment/],
+  ['renamed_meta.yaml', 'tags: []', /no effect without renamed\.ts/],
   ['2fa.ts', FINE, /"2fa" is not a module ID/],
   [
     'hook.js',

@@ -16,6 +16,7 @@ export function isModuleObject(value: unknown): value is ModuleObject {
 }
 
 export function objectModule(object: ModuleObject, pathId: string, details: ModuleDetails): Module {
+  if ('input_schema' in object && !object.inputSchema) throw new Error('Write input_schema as inputSchema.');
   const streams = Object.prototype.toString.call(object.execute) === '[object AsyncGeneratorFunction]';
   // Key by key, since an instance may have getters. apcore writes null for what is left out.
   const definition: ModuleDefinition = {

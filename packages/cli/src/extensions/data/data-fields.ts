@@ -58,7 +58,9 @@ export class DataFields {
   required<Value>(key: string, type: FieldType<Value>): Value {
     const value = this.optional(key, type);
     if (value !== undefined) return value;
-    const misspelt = Object.keys(this.values).find((written) => didYouMean(written, [key]));
+    const misspelt = Object.keys(this.values).find(
+      (written) => !this.#asked.has(written) && didYouMean(written, [key]),
+    );
     throw this.fault(
       misspelt ?? key,
       `${key} is missing.${misspelt ? ` Is ${misspelt} meant to be it?` : ''}`,
