@@ -1,4 +1,4 @@
-import { Registry } from '@x/core';
+import { Executor, Registry } from '@x/core';
 import { asyncServe, serve } from './index';
 import { connect, start } from './testing/clients';
 import { sampleRegistry, until } from './testing/sample-registry';
@@ -69,3 +69,12 @@ it.each([
 it('refuses what is neither a registry nor an executor', async () => {
   await expect(asyncServe([])).rejects.toThrow('new Registry(modules)');
 });
+
+it.each([{ acl: { rules: [] } }, { approve: 'writes' }, { rateLimit: '1/s' }, { auditLog: 'audit.jsonl' }])(
+  'refuses %j beside an executor, which would not apply it',
+  async (options) => {
+    await expect(asyncServe(new Executor(new Registry()), options)).rejects.toThrow(
+      `${Object.keys(options)[0]} has no effect`,
+    );
+  },
+);

@@ -23,7 +23,9 @@ export const serveCommand: AppCommand = {
     launcher.tell({ phase: 'serving', readsInput });
     const limits = { shutdownGraceMs: timeoutMs, sessionIdleMs: Math.ceil(settings.sessionIdle * 1000) };
     const dynamic = settings.dynamic || settings.watch;
-    const options = { ...settings, ...streams, ...identity, ...limits, dynamic, logger };
+    // The executor has these already.
+    const { acl, approve, rateLimit, auditLog, ...serverSettings } = settings;
+    const options = { ...serverSettings, ...streams, ...identity, ...limits, dynamic, logger };
     const server = await serve(executor, options).catch((error: unknown) => {
       throw inFlagTerms(error);
     });

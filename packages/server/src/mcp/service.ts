@@ -1,11 +1,12 @@
-import { createLogger, Executor, ModuleError, Registry, type Logger } from '@x/core';
+import { createLogger, ModuleError, type Executor, type Logger, type Registry } from '@x/core';
 import { InFlight } from '../lifecycle/in-flight';
-import { invalidOption, limitsOf, type HttpOptions, type Limits } from '../options';
+import { limitsOf, type HttpOptions, type Limits } from '../options';
 import { ToolChanges } from '../tools/tool-changes';
 import { Toolbox } from '../tools/toolbox';
 import { ParkedCalls } from './elicitation/parked-calls';
 import { PushedQuestions } from './elicitation/pushed-questions';
 import { MemoryTickets } from './elicitation/tickets';
+import { executorOf } from './executor-of';
 
 const LAST_ANSWERS_MS = 1000;
 const QUESTION_MS = 5 * 60_000;
@@ -64,10 +65,4 @@ export class Service {
     await new Promise((resume) => setTimeout(resume));
     await this.executor.flush();
   }
-}
-
-function executorOf(source: unknown, options: HttpOptions): Executor {
-  if (source instanceof Executor) return source;
-  if (source instanceof Registry) return new Executor(source, options);
-  throw invalidOption('A server takes a Registry or an Executor, such as new Registry(modules).');
 }
