@@ -30,14 +30,16 @@ async function main(): Promise<void> {
     else tasks(req, res);
   };
 
-  const { url = '' } = await serve(registry, {
+  const { url = '', explorerUrl = '' } = await serve(registry, {
     name: 'x-scan-demo',
     transport: 'streamable-http',
     port: Number(process.env.PORT || 8000),
+    explorer: true,
+    allowExecute: true,
     fallback: restRoutes,
     onShutdown: () => inventory.close(),
   });
-  console.log(welcome(url, registry.list()));
+  console.log(welcome(url, explorerUrl, registry.list()));
 }
 
 main().catch((error: unknown) => {

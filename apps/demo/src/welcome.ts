@@ -2,7 +2,7 @@ import { toolNameOf, type Module } from '@x/core';
 import { API_KEY } from './inventory/api-key.guard';
 
 /** What the demo prints once it is listening. */
-export function welcome(url: string, modules: readonly Module[]): string {
+export function welcome(url: string, explorerUrl: string, modules: readonly Module[]): string {
   const { origin } = new URL(url);
   const width = Math.max(...modules.map(({ id }) => id.length));
   const tools = modules.map(({ id, description }) => `  ${toolNameOf(id).padEnd(width)}  ${description}`);
@@ -11,6 +11,8 @@ export function welcome(url: string, modules: readonly Module[]): string {
 The x-scan demo serves ${modules.length} tools at ${url}
 
 ${tools.join('\n')}
+
+See them and try them in the Tool Explorer: ${explorerUrl}
 
 Connect a client (the key is needed only to change the inventory):
 

@@ -39,11 +39,13 @@ interface RouteModuleParts extends RequestRecipe {
   facts: readonly RouteFacts[];
   adapter: AppAdapter;
   options: Pick<ScanOptions, 'headers' | 'outputSchemas'>;
+  /** What the scan could not work out about the route. */
+  warnings?: readonly string[];
 }
 
 /** Makes the module whose every call is a request to the route. */
 export function routeModule(parts: RouteModuleParts): Module {
-  const { id, route, plan, facts, adapter, options } = parts;
+  const { id, route, plan, facts, adapter, options, warnings } = parts;
   const { documentation, outputSchema, timeoutMs, annotations, requiresApproval } = route.marker ?? {};
   const inputs = plan.inputs.map((input) => ({
     key: input.key,
@@ -74,6 +76,7 @@ export function routeModule(parts: RouteModuleParts): Module {
       http_open: plan.open,
       http_layout: layoutOf(parts),
       ...(Object.keys(options.headers ?? {}).length > 0 && { http_fixed_headers: true }),
+      ...(warnings?.length && { scan_warnings: warnings }),
       ...(output && { http_output: output }),
       ...(output && options.outputSchemas && { guessed_output_schema: output }),
     },

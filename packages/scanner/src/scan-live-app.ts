@@ -69,6 +69,7 @@ export function scanLiveApp(adapter: AppAdapter, options: ScanOptions): ScanResu
       const assertLanding = guard.checkFor(listed, route.method);
       const plan = planInputs(route, facts, options);
       const syntaxes = syntaxesOnDemand(adapter, listed);
+      const doubts = routeWarnings(route, facts, plan);
       const module = routeModule({
         id,
         route,
@@ -79,10 +80,11 @@ export function scanLiveApp(adapter: AppAdapter, options: ScanOptions): ScanResu
         assertLanding,
         syntaxes,
         options,
+        warnings: doubts,
       });
       if (!matchesFilter(module, options)) continue;
       modules.push(module);
-      for (const message of routeWarnings(route, facts, plan)) warn(route, message);
+      for (const message of doubts) warn(route, message);
     } catch (error) {
       warn(
         route,

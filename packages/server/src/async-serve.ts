@@ -1,5 +1,6 @@
 import type { Executor, Registry } from '@x/core';
 import { ProtectedResource } from './auth/protected-resource';
+import { explorerRoutes } from './explorer/explorer-routes';
 import type { Route } from './http/exchange';
 import { healthRoute } from './http/health-route';
 import { metricsRoutes } from './http/metrics-route';
@@ -41,6 +42,7 @@ export async function asyncServe(
   const path = mcpPathOf(options);
   if (routes.has(path)) throw invalidOption(`path cannot be ${path}, which the server answers already.`);
   routes.set(path, new StreamableHttpRoute(service));
-  const router = new Router(service, routes, resource, options);
+  const { page, data } = explorerRoutes(service, options, routes.keys());
+  const router = new Router(service, new Map([...routes, ...page, ...data]), resource, options);
   return { handler: nodeHandler(router), close: () => router.close() };
 }

@@ -1,10 +1,12 @@
 import type { Executor, Registry } from '@x/core';
 import { ProtectedResource } from './auth/protected-resource';
+import { explorerRoutes } from './explorer/explorer-routes';
 import type { Route } from './http/exchange';
 import { fetchHandler, type FetchHandler } from './http/fetch-handler';
 import { metricsRoutes } from './http/metrics-route';
 import { nodeHandler, type NodeHandler } from './http/node-handler';
 import { Router } from './http/router';
+import { throughMcpPath } from './http/through-mcp-path';
 import { Service } from './mcp/service';
 import { mcpPathOf, type HttpOptions } from './options';
 import { SseSessions } from './transports/sse-sessions';
@@ -19,7 +21,7 @@ export interface EndpointOptions extends HttpOptions {
 export interface Endpoint {
   readonly registry: Registry;
   readonly executor: Executor;
-  /** The paths that it answers. */
+  /** The paths that it answers, the MCP path first. A segment `*` stands for a tool's name. */
   readonly paths: readonly string[];
   /** Whether a request is the endpoint's own. It is cheap enough to ask of all the host's traffic. */
   readonly handles: (method: string, pathname: string) => boolean;
@@ -46,18 +48,23 @@ export function createEndpoint(source: Registry | Executor, options: EndpointOpt
   const path = mcpPathOf(options);
   const base = path === '/' ? '' : path;
   const resource = new ProtectedResource(options, options.sse ? `${base}/sse` : undefined);
-  const routes = new Map<string, Route>([
-    [path, new StreamableHttpRoute(service)],
+  const others = new Map<string, Route>([
     ...metricsRoutes(service, options, base),
     ...(options.sse ? new SseSessions(service).routes(base) : []),
     ...resource.routes(),
+  ]);
+  const { page, data } = explorerRoutes(service, options, [path, ...others.keys()]);
+  const routes = new Map([
+    ...throughMcpPath([path, new StreamableHttpRoute(service)], data),
+    ...others,
+    ...page,
   ]);
   const router = new Router(service, routes, resource, options);
   return {
     registry: service.executor.registry,
     executor: service.executor,
     paths: [...routes.keys()],
-    handles: (method, pathname) => routes.has(pathname) && METHODS.has(method),
+    handles: (method, pathname) => router.find(pathname) !== undefined && METHODS.has(method),
     handler: nodeHandler(router),
     fetch: fetchHandler(router),
     close: () => router.close(),

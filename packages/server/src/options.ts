@@ -1,5 +1,6 @@
 import { ModuleError, type ExecutorOptions, type LogLevel, type ModuleFilter } from '@x/core';
 import type { AuthOptions } from './auth/auth-options';
+import type { ExplorerOptions } from './explorer/explorer-options';
 
 /** What every way of serving takes. The executor's options apply where a `Registry` is served. */
 export interface ServerOptions extends ExecutorOptions, ModuleFilter {
@@ -26,7 +27,7 @@ export interface ServerOptions extends ExecutorOptions, ModuleFilter {
 }
 
 /** What serving over HTTP takes. */
-export interface HttpOptions extends ServerOptions, AuthOptions {
+export interface HttpOptions extends ServerOptions, AuthOptions, ExplorerOptions {
   /** The path of the MCP endpoint. The default is `/mcp`. */
   path?: string;
   /** The names that the server is reached by: `api.example.com`, `*.example.com`, or `*` for any. */

@@ -4,6 +4,7 @@ import { asyncServe } from './async-serve';
 import { authenticatorsOf } from './auth/auth-options';
 import { certificateAuthenticator } from './auth/certificate-authenticator';
 import { checkExposure } from './auth/check-exposure';
+import { explorerBaseOf } from './explorer/explorer-base-of';
 import { stopOnSignals } from './lifecycle/stop-on-signals';
 import { Service } from './mcp/service';
 import { invalidOption, limitsOf, mcpPathOf, type HttpOptions } from './options';
@@ -36,6 +37,8 @@ export interface ServeOptions extends HttpOptions, StdioOptions {
 export interface RunningServer {
   /** The URL to give to a client. There is none on stdio. */
   readonly url: string | undefined;
+  /** The URL of the Tool Explorer, where it is on. */
+  readonly explorerUrl: string | undefined;
   /** Stops taking calls, lets running ones finish, and calls `onShutdown`. */
   readonly close: () => Promise<void>;
   /** Resolves once the server has stopped, be it by `close()`, a signal, or the end of stdin. */
@@ -78,7 +81,9 @@ export async function serve(source: Registry | Executor, options: ServeOptions =
     });
   const ignoreSignals = stopOnSignals(closeUnasked);
   void listener.ended?.then(closeUnasked);
-  return { url: listener.url, close, closed };
+  const { url } = listener;
+  const explorerUrl = url && options.explorer ? new URL(`${explorerBaseOf(options)}/`, url).href : undefined;
+  return { url, explorerUrl, close, closed };
 }
 
 /** Checks the options before anything starts, and gives the step that begins to listen. */

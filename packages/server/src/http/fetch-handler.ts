@@ -26,7 +26,7 @@ export type FetchHandler = (request: Request, extra?: FetchExtra) => Promise<Res
 export function fetchHandler(router: Router): FetchHandler {
   return async (request, extra = {}) => {
     const url = new URL(request.url);
-    const route = router.routes.get(url.pathname);
+    const route = router.find(url.pathname);
     const { status, headers, body } = route
       ? await router.answer(route, incomingOf(request, url, extra))
       : new Refusal(404, 'There is nothing at this path.').toReply();

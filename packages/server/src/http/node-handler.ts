@@ -15,7 +15,7 @@ export function nodeHandler(router: Router): NodeHandler {
   return (req: HostRequest, res, next) => {
     const { url = '/', originalUrl = url } = req;
     // Inside a mounted sub-app, only `url` is free of the mount's prefix.
-    const route = router.routes.get(pathnameOf(originalUrl)) ?? router.routes.get(pathnameOf(url));
+    const route = router.find(pathnameOf(originalUrl)) ?? router.find(pathnameOf(url));
     if (!route && next) {
       next();
       return;

@@ -6,10 +6,12 @@ import type { HttpOptions } from '../options';
 import { INTERNAL_ERROR, RpcError } from '../tools/rpc-error';
 import { jsonReply, type Incoming, type Reply, type Route } from './exchange';
 import { Refusal } from './refusal';
+import { routeFinder, type FindRoute } from './route-finder';
 import { SiteGuard } from './site-guard';
 
 /** The one way in over HTTP: every route is behind its checks, and takes part in its shutdown. */
 export class Router {
+  readonly find: FindRoute;
   readonly #guard: SiteGuard;
   readonly #gate: Gate;
   readonly #paths = new Map<Route, string>();
@@ -17,10 +19,11 @@ export class Router {
 
   constructor(
     private readonly service: Service,
-    readonly routes: ReadonlyMap<string, Route>,
+    private readonly routes: ReadonlyMap<string, Route>,
     resource: ProtectedResource,
     options: HttpOptions,
   ) {
+    this.find = routeFinder(routes);
     this.#guard = new SiteGuard(options);
     this.#gate = new Gate(options, resource);
     // A route that answers several paths is known by none, so exempting one cannot open the others.

@@ -83,7 +83,9 @@ function createServer(service: Service, caller: Caller = {}): Server {
     const outcome =
       state === undefined
         ? parkedCalls.begin(request, call)
-        : parkedCalls.resume(request, state, mcpReq.inputResponses);
+        : parkedCalls.resume(request, state, (key) =>
+            new Map(Object.entries(mcpReq.inputResponses ?? {})).get(key),
+          );
     return (await outcome) as CallToolResult | InputRequiredResult;
   });
   return server;

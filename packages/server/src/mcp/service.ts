@@ -1,7 +1,9 @@
 import { createLogger, ModuleError, type Executor, type Logger, type Registry } from '@x/core';
+import type { Reply } from '../http/exchange';
 import { InFlight } from '../lifecycle/in-flight';
 import { limitsOf, type HttpOptions, type Limits } from '../options';
 import { ToolChanges } from '../tools/tool-changes';
+import type { ToolResult } from '../tools/tool-result';
 import { Toolbox } from '../tools/toolbox';
 import { ParkedCalls } from './elicitation/parked-calls';
 import { PushedQuestions } from './elicitation/pushed-questions';
@@ -21,7 +23,9 @@ export class Service {
   readonly inFlight = new InFlight();
   readonly toolbox: Toolbox;
   readonly pushedQuestions: PushedQuestions;
-  readonly parkedCalls: ParkedCalls;
+  readonly parkedCalls: ParkedCalls<ToolResult>;
+  /** Those of callers that speak plain HTTP. */
+  readonly parkedHttpCalls: ParkedCalls<Reply>;
   /** Present under `dynamic`. */
   readonly changes: ToolChanges | undefined;
 
@@ -39,6 +43,7 @@ export class Service {
     const questionMs = Math.min(sessionIdleMs, Math.max(QUESTION_MS, approvalMs));
     this.pushedQuestions = new PushedQuestions(new MemoryTickets(maxSessions, questionMs));
     this.parkedCalls = new ParkedCalls(new MemoryTickets(maxSessions, questionMs));
+    this.parkedHttpCalls = new ParkedCalls(new MemoryTickets(maxSessions, questionMs));
     this.changes = options.dynamic
       ? new ToolChanges(this.executor.registry, this.toolbox, this.logger)
       : undefined;
@@ -56,6 +61,7 @@ export class Service {
     // No answer can arrive any more.
     this.pushedQuestions.close();
     this.parkedCalls.close();
+    this.parkedHttpCalls.close();
     await this.inFlight.idle(this.limits.shutdownGraceMs);
     this.toolbox.cancelAll(
       new ModuleError('EXECUTION_CANCELLED', 'The server shut down before the call had finished.'),

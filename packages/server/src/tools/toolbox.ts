@@ -6,6 +6,7 @@ import {
   type Inputs,
   type Module,
   type ModuleFilter,
+  type ModuleResult,
 } from '@x/core';
 import type { InFlight } from '../lifecycle/in-flight';
 import type { ServerOptions } from '../options';
@@ -79,6 +80,30 @@ export class Toolbox {
     }
   }
 
+  /** The bare call, for any surface: within the server's filter, and part of its shutdown. */
+  async invoke(name: string, inputs: Inputs | undefined, context: CallContext): Promise<ModuleResult> {
+    const { executor, filter } = this;
+    const controller = new AbortController();
+    const cancel = (): void => controller.abort();
+    if (context.signal.aborted) cancel();
+    context.signal.addEventListener('abort', cancel);
+    this.#running.add(controller);
+    this.inFlight.enter();
+    try {
+      return await executor.invoke(name, inputs, { ...context, filter, signal: controller.signal });
+    } finally {
+      this.#running.delete(controller);
+      this.inFlight.leave();
+    }
+  }
+
+  /** Logs why what a tool gave cannot be sent, and gives the error to send in its place. */
+  unsendable(name: string, cause: unknown): ModuleError {
+    const message = `${name} ran, but what it gave cannot be written as JSON.`;
+    this.executor.logger.error({ module: name, err: cause }, message);
+    return new ModuleError('MODULE_EXECUTE_ERROR', message);
+  }
+
   /** Ends every running call. Their callers are given the reason. */
   cancelAll(reason: ModuleError): void {
     for (const controller of this.#running) controller.abort(reason);
@@ -99,23 +124,13 @@ export class Toolbox {
   async #run(name: string, inputs: Inputs | undefined, context: CallContext): Promise<ToolResult> {
     const { executor, filter } = this;
     const module = executor.registry.get(name);
-    const controller = new AbortController();
-    const cancel = (): void => controller.abort();
-    if (context.signal.aborted) cancel();
-    context.signal.addEventListener('abort', cancel);
-    this.#running.add(controller);
-    this.inFlight.enter();
     try {
-      const result = await executor.invoke(name, inputs, { ...context, filter, signal: controller.signal });
-      return toolResult(result, module, this.#maxResultBytes);
+      return toolResult(await this.invoke(name, inputs, context), module, this.#maxResultBytes);
     } catch (error) {
-      if (!(error instanceof ModuleError)) return this.#unsendable(name, error);
+      if (!(error instanceof ModuleError)) return errorResult(this.unsendable(name, error));
       // The code alone would not do: a known tool gives MODULE_NOT_FOUND too, when it calls a missing one.
       if (!module || !matchesFilter(module, filter)) throw new RpcError(INVALID_PARAMS, error.message, error);
       return this.#failure(name, error);
-    } finally {
-      this.#running.delete(controller);
-      this.inFlight.leave();
     }
   }
 
@@ -123,14 +138,8 @@ export class Toolbox {
     try {
       return errorResult(error);
     } catch (cause) {
-      return this.#unsendable(name, cause);
+      return errorResult(this.unsendable(name, cause));
     }
-  }
-
-  #unsendable(name: string, cause: unknown): ToolResult {
-    const message = `${name} ran, but what it gave cannot be written as JSON.`;
-    this.executor.logger.error({ module: name, err: cause }, message);
-    return errorResult(new ModuleError('MODULE_EXECUTE_ERROR', message));
   }
 }
 

@@ -1,5 +1,4 @@
 import { INVALID_PARAMS, RpcError } from '../../tools/rpc-error';
-import type { ToolResult } from '../../tools/tool-result';
 import { principalOf, type Caller } from '../caller';
 import { OpenQuestion } from './open-question';
 import { ResumableCall, type Round, type StartCall } from './resumable-call';
@@ -26,26 +25,28 @@ const REFUSED_STATE =
  * Asks clients of revision 2026-07-28, which answer by repeating their request. To run the module again would
  * repeat what it did before its question, so the call is parked, and `requestState` is the ticket to it.
  */
-export class ParkedCalls {
-  constructor(private readonly tickets: Tickets<{ call: ResumableCall; question: OpenQuestion }>) {}
+export class ParkedCalls<Result> {
+  constructor(private readonly tickets: Tickets<{ call: ResumableCall<Result>; question: OpenQuestion }>) {}
 
-  begin(request: CallRequest, start: StartCall): Promise<ToolResult | InputRequired> {
+  begin(request: CallRequest, start: StartCall<Result>): Promise<Result | InputRequired> {
     // Taken first, since the call may change its inputs.
     const binding = bindingOf(request);
     return this.#follow(new ResumableCall(start, request), request, binding);
   }
 
+  /** A question to which `replyTo` gives nothing is asked again. */
   async resume(
     request: CallRequest,
     state: string,
-    responses: Record<string, unknown> = {},
-  ): Promise<ToolResult | InputRequired> {
+    replyTo: (key: string) => unknown,
+  ): Promise<Result | InputRequired> {
     const binding = bindingOf(request);
     const parked = await this.tickets.spend(state, binding);
     if (!parked) throw new RpcError(INVALID_PARAMS, REFUSED_STATE, { reason: 'invalid_request_state' });
     const { call, question } = parked;
-    if (Object.hasOwn(responses, question.key)) question.settle(responses[question.key]);
-    else call.ask(question);
+    const reply = replyTo(question.key);
+    if (reply === undefined) call.ask(question);
+    else question.settle(reply);
     return this.#follow(call, request, binding);
   }
 
@@ -53,7 +54,7 @@ export class ParkedCalls {
     this.tickets.close();
   }
 
-  async #follow(call: ResumableCall, round: Round, binding: string): Promise<ToolResult | InputRequired> {
+  async #follow(call: ResumableCall<Result>, round: Round, binding: string): Promise<Result | InputRequired> {
     for (;;) {
       const step = await call.next(round);
       if (!(step instanceof OpenQuestion)) return step;

@@ -1,25 +1,24 @@
 import type { Context } from '@x/core';
-import type { ToolResult } from '../../tools/tool-result';
 import { OpenQuestion } from './open-question';
 
 /** What one request lends to the call while it waits for it. */
 export type Round = Pick<Context, 'signal'> & Partial<Pick<Context, 'reportProgress'>>;
 
-export type StartCall = (
+export type StartCall<Result> = (
   context: Pick<Context, 'signal' | 'reportProgress' | 'elicit'>,
-) => Promise<ToolResult>;
+) => Promise<Result>;
 
 /** A running call that outlives the request which began it, and is followed by one request after another. */
-export class ResumableCall {
+export class ResumableCall<Result> {
   readonly #controller = new AbortController();
   readonly #questions = new Set<OpenQuestion>();
   readonly #unasked: OpenQuestion[] = [];
-  readonly #result: Promise<ToolResult>;
+  readonly #result: Promise<Result>;
   #round: Round | undefined;
   #onQuestion: (() => void) | undefined;
   #ended = false;
 
-  constructor(start: StartCall, first: Round) {
+  constructor(start: StartCall<Result>, first: Round) {
     this.#round = first;
     if (first.signal.aborted) this.abandon();
     this.#result = start({
@@ -48,7 +47,7 @@ export class ResumableCall {
   }
 
   /** Follows the call to its next question, or to its result. */
-  async next(round: Round): Promise<OpenQuestion | ToolResult> {
+  async next(round: Round): Promise<OpenQuestion | Result> {
     this.#round = round;
     if (round.signal.aborted) this.abandon();
     round.signal.addEventListener('abort', this.abandon);

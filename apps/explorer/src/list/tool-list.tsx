@@ -1,0 +1,85 @@
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { ToolSummary } from '../api/wire';
+import { toolHref } from '../state/tool-route';
+import { counted } from '../ui/counted';
+import { Icon } from '../ui/icon';
+import { groupTools } from './group-tools';
+import { KINDS, searchTools, type Kind } from './search-tools';
+import { ToolRow } from './tool-row';
+import { useListKeys } from './use-list-keys';
+
+interface ToolListProps {
+  tools: readonly ToolSummary[];
+  current: ToolSummary | undefined;
+}
+
+export function ToolList({ tools, current }: ToolListProps) {
+  const [query, setQuery] = useState('');
+  const [kind, setKind] = useState<Kind>('All');
+  const found = useMemo(() => searchTools(tools, query, kind), [tools, query, kind]);
+  const groups = useMemo(() => groupTools(found), [found]);
+  const first = groups[0]?.tools[0];
+  const tabStop = current && found.includes(current) ? current : first;
+
+  const nav = useRef<HTMLElement>(null);
+  const onKeyDown = useListKeys(nav);
+  useEffect(() => void nav.current?.querySelector('.groups')?.scrollTo(0, 0), [query, kind]);
+  useEffect(
+    () => void nav.current?.querySelector('[aria-current=page]')?.scrollIntoView({ block: 'nearest' }),
+    [current],
+  );
+
+  const openFirst = (event: Event): void => {
+    event.preventDefault();
+    if (first) location.hash = toolHref(first.name);
+  };
+
+  return (
+    <nav ref={nav} class="sidebar" aria-label="Tools" onKeyDown={onKeyDown}>
+      <form role="search" class="search" onSubmit={openFirst}>
+        <Icon name="search" />
+        <input
+          type="search"
+          aria-label="Search tools"
+          aria-keyshortcuts="/"
+          placeholder={`Search ${counted(tools.length, 'tool')}`}
+          autoComplete="off"
+          spellcheck={false}
+          value={query}
+          onInput={(event) => setQuery(event.currentTarget.value)}
+        />
+        {!query && <kbd aria-hidden>/</kbd>}
+      </form>
+      <div class="kinds" role="group" aria-label="Show">
+        {(Object.keys(KINDS) as Kind[]).map((each) => (
+          <button key={each} type="button" aria-pressed={each === kind} onClick={() => setKind(each)}>
+            {each}
+          </button>
+        ))}
+      </div>
+      <p role="status" class="found">
+        {found.length < tools.length &&
+          (found.length ? `${counted(found.length, 'tool')} found` : 'No tool matches')}
+      </p>
+      <div class="groups">
+        {groups.map((group) => (
+          <section key={group.name}>
+            <h2>
+              {group.name} <span>{group.tools.length}</span>
+            </h2>
+            <ul>
+              {group.tools.map((tool) => (
+                <ToolRow
+                  key={tool.id}
+                  tool={tool}
+                  isCurrent={tool === current}
+                  isTabStop={tool === tabStop}
+                />
+              ))}
+            </ul>
+          </section>
+        ))}
+      </div>
+    </nav>
+  );
+}

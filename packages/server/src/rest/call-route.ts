@@ -1,0 +1,58 @@
+import { ModuleError, type Module, type ModuleResult } from '@x/core';
+import { jsonReply, type Reply, type Route } from '../http/exchange';
+import { readJson } from '../http/read-json';
+import { Refusal } from '../http/refusal';
+import { callerOf } from '../mcp/caller';
+import type { Service } from '../mcp/service';
+import { RpcError } from '../tools/rpc-error';
+import { toJsonValue } from '../tools/to-json-value';
+import type { CallContext } from '../tools/toolbox';
+import { errorReply } from './error-reply';
+import { readCall } from './read-call';
+import { toolNameIn } from './tool-name-in';
+
+/** Makes the body of a successful reply. */
+export type Present = (result: ModuleResult, module: Module | undefined) => object;
+
+/**
+ * `POST …/<name>/call`: runs a tool for a caller that speaks plain HTTP. A call that has a question, as for
+ * approval, waits under a ticket just as it does over MCP, and goes on when the request is repeated with the answer.
+ */
+export function callRoute(service: Service, present: Present): Route {
+  const { toolbox, parkedHttpCalls, executor, limits } = service;
+  return {
+    async answer(incoming) {
+      if (incoming.method !== 'POST')
+        throw new Refusal(405, 'A tool is called with a POST.', { allow: 'POST' });
+      const name = toolNameIn(incoming, 2);
+      const { input, interactive, answer } = readCall(await readJson(incoming, limits.maxRequestBytes));
+      const caller = callerOf(incoming);
+      const { signal } = incoming;
+
+      const run = async (context: CallContext): Promise<Reply> => {
+        try {
+          const result = await toolbox.invoke(name, input, { ...caller, ...context });
+          return jsonReply(200, toJsonValue(present(result, executor.registry.get(name))));
+        } catch (error) {
+          return errorReply(error instanceof ModuleError ? error : toolbox.unsendable(name, error));
+        }
+      };
+      if (!interactive && !answer) return run({ signal });
+
+      const request = { caller, name, inputs: input, signal };
+      const step = await (answer
+        ? parkedHttpCalls.resume(request, answer.ticket, () => answer).catch(refuseTicket)
+        : parkedHttpCalls.begin(request, run));
+      if (!('requestState' in step)) return step;
+      const { message, requestedSchema: schema } = Object.values(step.inputRequests)[0]?.params ?? {};
+      return jsonReply(202, { output: null, question: { ticket: step.requestState, message, schema } });
+    },
+  };
+}
+
+function refuseTicket(error: unknown): Reply {
+  if (!(error instanceof RpcError)) throw error;
+  const message =
+    'The ticket is unknown, spent or expired, or belongs to another caller, tool or input. The answer was not used.';
+  return errorReply(new ModuleError('GENERAL_INVALID_INPUT', message));
+}
