@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { OPERAND } from './arguments/check-operands';
 import { CliError, UsageError } from './cli-error';
 import type { Configuration, Resolved } from './config/configure';
 import { findEntry } from './discover/find-entry';
@@ -14,7 +15,9 @@ export function chooseApps(configuration: Configuration): JobApp[] {
   if (overrides.has('entry')) {
     const named = appOf(configuration);
     // An app keeps the filters and the prefix that the file gives it, also when it runs alone.
-    return [apps.map(appOrNothing).find((app) => app?.entry === named.entry) ?? named];
+    const listed = apps.flatMap((app) => appOrNothing(app) ?? []);
+    const own = listed.find(({ entry }) => entry === named.entry);
+    return [own ? { ...own, leftOut: listed.filter((app) => app !== own) } : named];
   }
 
   const [misplaced] = ABOUT_ONE_APP.flatMap((name) => overrides.get(name) ?? []);
@@ -55,7 +58,8 @@ function appOf({ settings, layers }: Resolved): JobApp {
     return { entry, shownEntry: relative(cwd, entry), settings };
   } catch (error) {
     const [given] = layers.flatMap((layer) => layer.get('entry') ?? []);
-    if (error instanceof CliError && given?.folder) error.message = `${given.origin}: ${error.message}`;
+    if (error instanceof CliError && given && given.origin !== OPERAND)
+      error.message = `${given.origin}: ${error.message}`;
     throw error;
   }
 }

@@ -1,10 +1,14 @@
 import { parseArguments } from './arguments/parse-arguments';
+import { withWayToInput } from './arguments/with-way-to-input';
 import { reportFailure } from './report-failure';
 import { runInvocation } from './run-invocation';
 
 async function main(): Promise<number> {
   const invocation = parseArguments(process.argv.slice(2), process.env);
-  return invocation ? runInvocation(invocation) : 0;
+  if (!invocation) return 0;
+  return runInvocation(invocation).catch((error: unknown) => {
+    throw withWayToInput(error, invocation.call);
+  });
 }
 
 // A reader that leaves early, as `head` does, is no failure.

@@ -1,18 +1,29 @@
 import type { GatherContext, RunningApp } from './gather/module-provider';
+import { AppScope } from './isolate/app-scope';
 import type { Launcher } from './isolate/launcher';
-import { loadApp } from './load/load-app';
+import { loadApp, type LoadedApp, type LoadOptions } from './load/load-app';
 
 /** Loads the job's apps, one after the other, and tells the launcher which one to time. */
 export async function loadApps(launcher: Launcher, purpose: GatherContext['purpose']): Promise<RunningApp[]> {
-  const folder = process.cwd();
+  const load = launcher.job.apps.length > 1 ? loadBesideOthers : loadApp;
   const apps: RunningApp[] = [];
   for (const [index, app] of launcher.job.apps.entries()) {
     const { framework, loadTimeout } = app.settings;
-    process.chdir(folder);
     launcher.tell({ phase: 'loading', app: index });
-    const loaded = await loadApp({ entry: app.entry, framework, purpose, timeoutMs: loadTimeout * 1000 });
-    apps.push({ ...app, ...loaded });
+    apps.push({
+      ...app,
+      ...(await load({ entry: app.entry, framework, purpose, timeoutMs: loadTimeout * 1000 })),
+    });
   }
   launcher.tell({ phase: 'loaded' });
   return apps;
+}
+
+async function loadBesideOthers(options: LoadOptions): Promise<LoadedApp> {
+  const start = process.cwd();
+  const scope = new AppScope();
+  const app = await scope.run(() => loadApp(options));
+  scope.folder = process.cwd();
+  process.chdir(start);
+  return { ...app, adapter: scope.around(app.adapter), close: () => scope.run(() => app.close()) };
 }

@@ -5,6 +5,9 @@ import { UsageError } from '../cli-error';
 import { didYouMean } from '../text/did-you-mean';
 import { COMMAND_NAMES } from './commands';
 
+/** The origin of an entry that was typed without a flag. */
+export const OPERAND = 'the command line';
+
 /** Refuses words that are out of place, or are neither a command nor an entry. */
 export function checkOperands(command: Command): void {
   const [first = '', ...rest] = command.args;

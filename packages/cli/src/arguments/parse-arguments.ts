@@ -6,11 +6,12 @@ import { configure, type Configuration } from '../config/configure';
 import { checkApcoreAuth } from '../settings/read-apcore-variables';
 import type { Layer } from '../settings/resolve-settings';
 import { addFlags } from './add-flags';
-import { checkOperands } from './check-operands';
+import { checkOperands, OPERAND } from './check-operands';
 import { checkTransport } from './check-transport';
 import { COMMAND_NAMES, COMMANDS, type CommandName, type CommandSpec } from './commands';
 import { explainMistake } from './explain-mistake';
 import { splitCall, type CallRequest } from './split-call';
+import { withWayToInput } from './with-way-to-input';
 
 export interface Invocation extends Configuration {
   command: CommandName;
@@ -51,7 +52,7 @@ export function parseArguments(args: readonly string[], env: NodeJS.ProcessEnv):
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return undefined;
     const mistake = error instanceof CommanderError ? new UsageError(explainMistake(error, program)) : error;
-    throw mistake instanceof UsageError ? withWayToInput(mistake, split?.call) : mistake;
+    throw withWayToInput(mistake, split?.call);
   }
 }
 
@@ -82,14 +83,7 @@ function invocationOf(
 function withEntry(flags: Layer, operand: string | undefined): Layer {
   if (operand === undefined) return flags;
   if (flags.has('entry')) throw new UsageError('Name the app once: as the entry, or with --app.');
-  return new Map([...flags, ['entry', { origin: 'the entry', texts: [operand] }]]);
-}
-
-/** A flag of ours that was refused may have been meant for the module. */
-function withWayToInput(mistake: UsageError, call: CallRequest | undefined): UsageError {
-  const flag = call?.taken.find((each) => each.startsWith('--') && mistake.message.startsWith(each));
-  if (!call || !flag) return mistake;
-  return new UsageError(`${mistake.message}\nTo give ${flag} to ${call.name} as an input, put it after --.`);
+  return new Map([...flags, ['entry', { origin: OPERAND, texts: [operand] }]]);
 }
 
 function createProgram(): Command {

@@ -30,7 +30,8 @@ export function shownPath(path: string): string {
 /** Apps that share a directory each have a folder in it. */
 function ownPart(app: JobApp, apps: readonly JobApp[], directoryOf: (app: JobApp) => string): string {
   const directory = directoryOf(app);
-  if (!apps.some((other) => other !== app && directoryOf(other) === directory)) return directory;
+  const listed = [...apps, ...(app.leftOut ?? [])];
+  if (!listed.some((other) => other !== app && directoryOf(other) === directory)) return directory;
   return join(
     directory,
     app.settings.modulePrefix ?? idOfName(app.shownEntry.replaceAll('\\', '/').replace(/\.\w+$/, '')),

@@ -1,4 +1,5 @@
 import { UsageError } from '../cli-error';
+import { isFile } from '../discover/files';
 import { readApcoreVariables } from '../settings/read-apcore-variables';
 import { CONFIG_VARIABLE, readVariables } from '../settings/read-variables';
 import { resolveSettings, type Layer } from '../settings/resolve-settings';
@@ -56,6 +57,8 @@ export function configure(request: ConfigurationRequest): Configuration {
 
 function fileOf({ file, env }: ConfigurationRequest, entry: string | undefined): string | undefined {
   if (file === false) return undefined;
-  if (file?.trim() === '') throw new UsageError('--config needs the path of a file.');
-  return file ?? (env[CONFIG_VARIABLE]?.trim() || findConfig(entry));
+  const named = file ?? (env[CONFIG_VARIABLE]?.trim() || undefined);
+  if (named === undefined || isFile(named)) return named ?? findConfig(entry);
+  const origin = file === undefined ? CONFIG_VARIABLE : '--config';
+  throw new UsageError(`${origin}: there is no file ${JSON.stringify(named)}.`);
 }

@@ -27,6 +27,8 @@ export interface JobApp {
   shownEntry: string;
   /** The job's settings, with what the config file says about this app. */
   settings: Settings;
+  /** The other apps of the config file, where this one was named to run alone. */
+  leftOut?: readonly JobApp[];
 }
 
 export interface Terminal {

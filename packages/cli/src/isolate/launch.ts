@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
-import { CliError } from '../cli-error';
+import { CliError, UsageError } from '../cli-error';
 import { AppProcess } from './app-process';
 import { STOP_SIGNALS, type Job, type JobApp, type Request, type Status, type StopSignal } from './job';
 import { Keyboard } from './keyboard';
@@ -13,10 +13,16 @@ const GRACE_MS = 3000;
 const CLEAN_UP_MS = 5000;
 /** npx passes on the Ctrl-C that the terminal has already sent, so one press may arrive twice. */
 const ECHO_MS = 500;
+const MAX_TIMER_MS = 2 ** 31 - 1 - GRACE_MS;
 
 /** Runs a job in a process of its own, and gives the exit code. */
-export function launch(job: Job): Promise<number> {
-  return new Supervisor(job).finish();
+export async function launch(job: Job): Promise<number> {
+  try {
+    return await new Supervisor(job).finish();
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'E2BIG') throw error;
+    throw new UsageError('The command line is too long. Give large inputs with --input <file>.');
+  }
 }
 
 /** Keeps the time limits from outside, where an app that blocks its event loop cannot stop the clock. */
@@ -80,7 +86,7 @@ class Supervisor {
         .on('end', () => this.#limitShutdown())
         .pipe(this.#app.input);
     } else if (status.phase === 'calling') {
-      this.#callLimitMs = status.limitMs;
+      this.#callLimitMs = status.limitMs < MAX_TIMER_MS ? status.limitMs : 0;
       this.#limitCall();
     } else if (status.phase === 'done') {
       this.#outcome ??= status.exitCode;

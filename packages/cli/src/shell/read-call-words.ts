@@ -34,7 +34,7 @@ class WordReader {
   read(): CallWords {
     const { taken, words, inputWords } = this.request;
     const shared = taken.find(
-      (flag) => this.#root.names.includes(flag.replace(/^--(no-)?/, '')) && flag.length > 2,
+      (flag) => flag.startsWith('--') && findField(flag.replace(/^--(no-)?/, ''), this.#root),
     );
     if (shared) {
       throw new UsageError(

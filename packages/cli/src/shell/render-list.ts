@@ -3,11 +3,11 @@ import picocolors from 'picocolors';
 import type { Terminal } from '../isolate/job';
 import { renderTable } from '../report/render-table';
 
-/** A row for each module. */
+/** A row for each module, by ID. */
 export function renderList(modules: readonly Module[], terminal: Terminal): string {
   const { cyan, dim } = picocolors.createColors(terminal.color);
   const lines = renderTable(
-    modules,
+    modules.toSorted((a, b) => (a.id < b.id ? -1 : 1)),
     [
       { title: 'ID', text: ({ id }) => id, paint: cyan },
       {
