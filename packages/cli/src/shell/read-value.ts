@@ -91,7 +91,7 @@ function textOrOther(text: string, { types }: SchemaView): unknown {
 /** With no type to go by, JSON is taken as JSON. A number has to survive it, so `007` and `1.10` stay text. */
 function guessed(text: string): unknown {
   if (NUMBER.test(text)) return String(Number(text)) === text && !losesDigits(text) ? Number(text) : text;
-  const value = jsonOrNothing(text);
+  const value = text === text.trim() ? jsonOrNothing(text) : undefined;
   return value === undefined ? text : value;
 }
 
