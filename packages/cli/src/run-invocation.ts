@@ -4,6 +4,7 @@ import { chooseApps } from './choose-apps';
 import { initConfig } from './config/init-config';
 import { showConfig } from './config/show-config';
 import { launch } from './isolate/launch';
+import { printableLine } from './text/printable';
 
 /** Finds the apps, runs the command on them in a process of its own, and gives the exit code. */
 export async function runInvocation(invocation: Invocation): Promise<number> {
@@ -28,7 +29,7 @@ export async function runInvocation(invocation: Invocation): Promise<number> {
 
 /** It loads no app, and so needs no process of its own. */
 function runConfig(invocation: Invocation): number {
-  for (const note of invocation.notes) process.stderr.write(`x-scan warning: ${note}\n`);
+  for (const note of invocation.notes) process.stderr.write(`x-scan warning: ${printableLine(note)}\n`);
   process.stdout.write(
     invocation.init ? `Wrote ${initConfig(invocation.init.file)}\n` : showConfig(invocation),
   );

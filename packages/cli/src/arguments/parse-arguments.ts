@@ -67,7 +67,13 @@ function invocationOf(
   if (name === 'call' && !call) throw new UsageError('Name the module to call. x-scan list shows them.');
   if (init && (show ?? flags.size)) throw new UsageError('--init takes no flag but --config <file>.');
 
-  const configuration = configure({ groups, flags, env, file: init ? false : config });
+  const configuration = configure({
+    groups,
+    flags,
+    env,
+    file: init ? false : config,
+    isOnlyShown: name === 'config',
+  });
   if (name === 'serve') {
     checkTransport(flags, configuration.settings);
     checkApcoreAuth(env, configuration.settings);

@@ -153,6 +153,7 @@ test('a variable in the file is needed only by a command that uses it', () => {
   inFolder({ 'x-scan.yaml': 'jwtSecret: ${SECRET}\nprefix: $${SECRET}' });
   expect(parse('scan').settings.prefix).toBe('${SECRET}');
   expect(() => parse('serve')).toThrow(wrongUsage('SECRET is not set'));
+  expect(parse('config').notes).toEqual(['x-scan.yaml:1: jwtSecret: the variable SECRET is not set.']);
 });
 
 describe('apps', () => {

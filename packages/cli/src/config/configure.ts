@@ -31,6 +31,8 @@ export interface ConfigurationRequest {
   env: NodeJS.ProcessEnv;
   /** The value of `--config`, or false for `--no-config`. */
   file: string | false | undefined;
+  /** Nothing will run, so a variable that the file lacks is worth a note and no error. */
+  isOnlyShown?: boolean;
 }
 
 /** The job's own filters are applied to every module afterwards, so an app's can only narrow them. */
@@ -44,15 +46,28 @@ export function configure(request: ConfigurationRequest): Configuration {
   const overrides: Layer = new Map(above.toReversed().flatMap((layer) => [...layer]));
   const file = fileOf(request, overrides.get('entry')?.texts.at(-1));
   const config = file === undefined ? undefined : readConfig(file, env);
-  const shared = config ? [config.shared] : [];
+  const notes = variables.flatMap((each) => each.notes);
+  const usable = (layer: Layer): Layer => (request.isOnlyShown ? withoutUnreadable(layer, notes) : layer);
+  const shared = config ? [usable(config.shared)] : [];
 
   const resolved = (layers: Layer[]): Resolved => ({ layers, settings: resolveSettings(groups, layers) });
-  const apps = config?.apps?.map((own) => {
+  const apps = config?.apps?.map(usable).map((own) => {
     const fixed = new Map([...own].filter(([name]) => name === 'entry' || FILTERS.includes(name)));
     return { own, ...resolved([fixed, ...above, own, ...shared]) };
   });
-  const notes = variables.flatMap((each) => each.notes);
   return { ...resolved([...above, ...shared]), file: config?.file, overrides, apps, notes };
+}
+
+function withoutUnreadable(layer: Layer, notes: string[]): Layer {
+  const readable = [...layer].filter(([, given]) => {
+    try {
+      return given.texts.length > 0;
+    } catch (error) {
+      notes.push(`${given.origin}: ${(error as UsageError).message}`);
+      return false;
+    }
+  });
+  return new Map(readable);
 }
 
 function fileOf({ file, env }: ConfigurationRequest, entry: string | undefined): string | undefined {
