@@ -11,6 +11,10 @@ const ABOUT_ONE_APP = ['framework', 'openapi', 'modulePrefix'] as const;
 /** The app that was named, or those of the config file, or the one that is found here. */
 export function chooseApps(configuration: Configuration): JobApp[] {
   const { apps, overrides, settings } = configuration;
+  if (settings.skipApp) {
+    if (settings.extensionsDir) return [];
+    throw new UsageError('--skip-app leaves no tools. Name a folder of them with --extensions-dir.');
+  }
   if (!apps) return settings.entry === undefined ? foundHere(configuration) : [appOf(configuration)];
   if (overrides.has('entry')) {
     const named = appOf(configuration);

@@ -69,7 +69,8 @@ function invoke(
   const reportProgress = ({ progress, total, message = '' }: Progress): void =>
     logger.info({}, printableLine(`Progress ${progress}${total ? ` of ${total}` : ''} ${message}`));
   launcher.tell({ phase: 'calling', limitMs: timeoutMs ?? settings.timeout * 1000 });
-  return executor.invoke(id, inputs, { filter, signal: stop.signal, elicit: person.elicit, reportProgress });
+  const options = { filter, signal: stop.signal, elicit: person.elicit, reportProgress, wantsChunks: false };
+  return executor.invoke(id, inputs, options);
 }
 
 function reportResult(

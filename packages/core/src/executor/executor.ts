@@ -51,6 +51,8 @@ export interface ExecutorOptions extends AdmissionOptions, ApprovalOptions, Tele
 export interface CallOptions extends Partial<Context> {
   /** A module outside the filter is treated as unknown. Nested calls are not narrowed. */
   filter?: ModuleFilter;
+  /** Tells a module that can answer whole or in chunks which to do. The default is whether progress is asked for. */
+  wantsChunks?: boolean;
 }
 
 interface Call {
@@ -192,7 +194,8 @@ export class Executor implements ModuleCaller {
     const outer = deadlines.get(caller.callChain);
     const deadline = new Deadline(module.id, module.timeoutMs ?? this.#timeoutMs, options.signal, outer);
     // A nested call inherits the reporter, which is there for the progress of the call around it.
-    const wantsChunks = !!sink || (!!options.reportProgress && !caller.callChain.length);
+    const wantsChunks =
+      !!sink || (!caller.callChain.length && (options.wantsChunks ?? !!options.reportProgress));
     const context = moduleContext(module.id, { ...caller, wantsChunks }, deadline, this);
     deadlines.set(context.callChain, deadline);
 

@@ -76,7 +76,8 @@ function createServer(service: Service, caller: Caller = {}): Server {
     };
     const state = mcpReq.requestState<string>();
     const traced = withTrace(caller, mcpReq._meta);
-    const call = (context: Round) => toolbox.call(name, inputs, { ...traced, ...context });
+    const wantsChunks = round.reportProgress !== undefined;
+    const call = (context: Round) => toolbox.call(name, inputs, { ...traced, ...context, wantsChunks });
     if (state === undefined && !showsForms(declared)) return call(round);
 
     const request = { ...round, caller, name, inputs };

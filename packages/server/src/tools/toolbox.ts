@@ -17,7 +17,7 @@ import { INVALID_PARAMS, RpcError } from './rpc-error';
 import { errorResult, toolResult, type ToolResult } from './tool-result';
 
 /** What a transport knows about one call. */
-export type CallContext = Pick<Context, 'signal'> & Partial<Context>;
+export type CallContext = Pick<Context, 'signal'> & Partial<Context> & { wantsChunks?: boolean };
 
 export type ToolboxOptions = ModuleFilter &
   Pick<ServerOptions, 'toolSearch' | 'pinnedTools' | 'maxResultBytes'>;

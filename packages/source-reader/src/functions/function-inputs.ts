@@ -27,10 +27,7 @@ export function functionInputs(
 ): FunctionInputs {
   const schemas = new TypeSchemas(checker);
   const revivers = new Revivers(checker);
-  const all = signature.parameters.flatMap((symbol) => {
-    const node = symbol.declarations?.find(ts.isParameter);
-    return node ? [{ node, name: symbol.name, type: checker.getTypeOfSymbol(symbol) }] : [];
-  });
+  const all = signature.parameters.flatMap((symbol) => declaredParameters(symbol, checker));
   const parameters = all
     .filter(({ node }) => !takesContext(node, checker))
     .map(({ node, name, type }): Parameter => ({
@@ -57,6 +54,23 @@ export function functionInputs(
         return node.dotDotDotToken ? ((value as unknown[] | undefined) ?? []) : [value];
       }),
   };
+}
+
+/** A wrapper's `...args` stands for the parameters of the function that it wraps. */
+function declaredParameters(symbol: ts.Symbol, checker: ts.TypeChecker) {
+  const node = symbol.declarations?.find(ts.isParameter);
+  const type = checker.getTypeOfSymbol(symbol);
+  const tuple =
+    node?.dotDotDotToken && checker.isTupleType(type) ? (type as ts.TupleTypeReference) : undefined;
+  const labels = tuple?.target.labeledElementDeclarations ?? [];
+  const wrapped = labels.filter((label) => label !== undefined && ts.isParameter(label));
+  const parameters =
+    wrapped.length === tuple?.target.elementFlags.length
+      ? wrapped.map((each) => ({ node: each, type: checker.getTypeAtLocation(each) }))
+      : node
+        ? [{ node, type }]
+        : [];
+  return parameters.map((each) => ({ ...each, name: each.node.name.getText() }));
 }
 
 /** By the name of its type, so that it is known also where the package's types are not installed. */

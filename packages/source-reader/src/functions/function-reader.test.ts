@@ -36,6 +36,8 @@ writeFileSync(
   export function twice(a: string): string;
   export function twice(a: number): number;
   export function twice(a: any) {}
+  declare function logged<A extends unknown[]>(inner: (...args: A) => void): (...args: A) => void;
+  export const wrapped = logged((id: string, page?: number) => {});
   export const rate = 2;`,
 );
 const reader = functionReader([file]);
@@ -58,6 +60,12 @@ test('each parameter is an input, but for the context', () => {
   expect(examples).toEqual([{ title: 'Two hits', inputs: { text: 'milk', limit: 2 } }]);
   expect(argumentsOf({ text: 'a', order: 'new' }, 'context')).toEqual(['a', 'context', undefined, 'new']);
   expect(read('ask').inputSchema.required).toEqual(['context', 'depth']);
+});
+
+test('a wrapper keeps the parameters of what it wraps', () => {
+  const { inputSchema, argumentsOf } = read('wrapped');
+  expect(inputSchema).toMatchObject({ properties: { page: { type: 'number' } }, required: ['id'] });
+  expect(argumentsOf({ id: 'a', page: 2 })).toEqual(['a', 2]);
 });
 
 test('a sole object gives its properties', () => {

@@ -65,6 +65,22 @@ test('stands beside an app, and loads no compiler where there is no function', a
   expect(stderr).toContain('Two modules have the ID ping.get');
 });
 
+test('list and call work without the app that is there', async () => {
+  const cwd = writeProject({ 'app.js': `require('express')().listen(3000); throw new Error('It ran.');` });
+  const flags = ['--extensions-dir', SAMPLES, '--skip-app'];
+  const listed = JSON.parse((await runCommand(['list', '--json', ...flags], { cwd })).stdout);
+  expect(listed[0]).toMatchObject({
+    id: 'email.send',
+    tags: ['mail', 'outbound'],
+    examples: [{ title: 'One copy' }],
+  });
+  expect(listed[4]).toMatchObject({ id: 'text.upper', tags: ['text'], examples: [{ title: 'A greeting' }] });
+
+  const { stdout, stderr } = await runCommand(['call', 'report.build_daily', ...flags], { cwd });
+  expect(JSON.parse(stdout)).toEqual({ parts: { whole: true } });
+  expect(stderr).toContain('closed relay-1');
+});
+
 test('refuses a folder that is not there', async () => {
   const { code, stderr } = await runCommand(['--extensions-dir', 'extentions'], { cwd: writeProject({}) });
   expect(code).toBe(1);
