@@ -24,7 +24,8 @@ export function loadedDirectory(app: JobApp, apps: readonly JobApp[]): string | 
 }
 
 export function shownPath(path: string): string {
-  return relative(START, path) || '.';
+  const near = relative(START, path) || '.';
+  return near.startsWith(join('..', '..')) ? path : near;
 }
 
 /** Apps that share a directory each have a folder in it. */

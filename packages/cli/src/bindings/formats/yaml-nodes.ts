@@ -10,6 +10,8 @@ export function createNode(document: Document, value: unknown): Node {
   visit(node, {
     Scalar(_key, scalar) {
       if (typeof scalar.value === 'string' && FRAGILE.test(scalar.value)) scalar.type = Scalar.QUOTE_DOUBLE;
+      // Without a tag, the library leaves the quotes off this one.
+      if (scalar.value === '<<') scalar.tag = 'tag:yaml.org,2002:str';
     },
     Collection(_key, collection) {
       const members = collection.items.map((item) => (item instanceof Pair ? (item.value as unknown) : item));
