@@ -67,7 +67,7 @@ export function codeModule(entry: Entry, target: CodeTarget, { execute, siblings
   }
   const { description = `Calls ${binding.target}`, ...definition } = definitionOf(binding);
   try {
-    return defineModule<JsonSchema>({
+    return defineModule({
       ...definition,
       id: binding.module_id,
       description,
