@@ -10,6 +10,7 @@ const MAY_IMPORT = {
   core: [],
   scanner: ['core'],
   server: ['core'],
+  bullmq: ['core'],
   'source-reader': ['core', 'scanner'],
   'express-adapter': ADAPTER_IMPORTS,
   'nest-adapter': ADAPTER_IMPORTS,

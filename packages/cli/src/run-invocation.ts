@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { checkRedis } from './arguments/check-redis';
 import type { Invocation } from './arguments/parse-arguments';
 import { chooseApps } from './choose-apps';
 import { initConfig } from './config/init-config';
@@ -10,6 +11,7 @@ import { printableLine } from './text/printable';
 export async function runInvocation(invocation: Invocation): Promise<number> {
   const { command, settings, notes, call } = invocation;
   if (command === 'config') return runConfig(invocation);
+  checkRedis(command, settings);
   const { isTTY, columns } = process.stdout;
   return launch({
     command,

@@ -9,6 +9,7 @@ import { inFlagTerms } from './commands/in-flag-terms';
 import { listCommand } from './commands/list-command';
 import { scanCommand } from './commands/scan-command';
 import { serveCommand } from './commands/serve-command';
+import { workerCommand } from './commands/worker-command';
 import { dieWithLauncher } from './isolate/die-with-launcher';
 import type { Job } from './isolate/job';
 import { Launcher } from './isolate/launcher';
@@ -24,6 +25,7 @@ const COMMANDS: Record<Job['command'], AppCommand> = {
   list: listCommand,
   call: callCommand,
   check: checkCommand,
+  worker: workerCommand,
 };
 
 // The loader replaces `process.exit`, and the app may.

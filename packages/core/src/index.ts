@@ -1,5 +1,6 @@
 export type { AclConditions, AclRule, AclRules } from './acl/acl-rules';
 export type { ApprovalDecision, ApprovalHandler, ApprovalRequest } from './approval/approval-handler';
+export type { Relay, RelayLink } from './approval/relay';
 export type { ErrorCode } from './errors/error-codes';
 export { invalidInputs } from './errors/invalid-inputs';
 export { ModuleError, type ModuleErrorOptions, type WireError } from './errors/module-error';
@@ -18,6 +19,7 @@ export {
 } from './export/to-openai-tools';
 export { decodeText } from './files/decode-text';
 export { readDataFile, type DataFile, type DataFileOptions } from './files/read-data-file';
+export type { Job, JobOutcome, JobQueue, JobRunner, JobState } from './jobs/job-queue';
 export type { Rate } from './limits/parse-rate';
 export type { RateLimitStore } from './limits/rate-limit-store';
 export { createLogger, type Logger, type LogLevel } from './logger';

@@ -46,7 +46,8 @@ interface RouteModuleParts extends RequestRecipe {
 /** Makes the module whose every call is a request to the route. */
 export function routeModule(parts: RouteModuleParts): Module {
   const { id, route, plan, facts, adapter, options, warnings } = parts;
-  const { documentation, outputSchema, timeoutMs, annotations, requiresApproval } = route.marker ?? {};
+  const { documentation, outputSchema, timeoutMs, annotations, requiresApproval, background } =
+    route.marker ?? {};
   const inputs = plan.inputs.map((input) => ({
     key: input.key,
     in: input.in,
@@ -65,6 +66,7 @@ export function routeModule(parts: RouteModuleParts): Module {
     inputSchema: plan.inputSchema,
     outputSchema,
     timeoutMs,
+    background,
     annotations: {
       ...behaviour,
       ...(requiresApproval && { requiresApproval }),
@@ -81,6 +83,7 @@ export function routeModule(parts: RouteModuleParts): Module {
       ...(output && options.outputSchemas && { guessed_output_schema: output }),
     },
     judgesOwnInputs: true,
+    preflight: (args, context) => void buildRequest(parts, args, context),
     async execute(args, context) {
       const request = buildRequest(parts, args, context);
       const stopStreamAt = streamDeadline(context.timeLeftMs());

@@ -12,6 +12,8 @@ export interface ToolOptions {
   /** The route is not a tool, and no other tool can reach it. */
   hidden?: boolean;
   requiresApproval?: boolean;
+  /** Answer at once with a job ID, and make the request later. */
+  background?: boolean;
   annotations?: Partial<Annotations>;
   timeoutMs?: number;
   /** All inputs in one object. Path parameters go to the path; the rest to the body, or the query of a GET. */

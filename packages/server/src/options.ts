@@ -1,4 +1,4 @@
-import { ModuleError, type ExecutorOptions, type LogLevel, type ModuleFilter } from '@x/core';
+import { ModuleError, type ExecutorOptions, type LogLevel, type ModuleFilter, type Relay } from '@x/core';
 import type { AuthOptions } from './auth/auth-options';
 import type { ExplorerOptions } from './explorer/explorer-options';
 
@@ -38,6 +38,8 @@ export interface HttpOptions extends ServerOptions, AuthOptions, ExplorerOptions
   maxSessions?: number;
   /** How long an SSE session may go without a message. The default is 30 minutes. */
   sessionIdleMs?: number;
+  /** Lets any copy of the server take the answer to a question that another asked. `@x/bullmq` has one. */
+  relay?: Relay;
 }
 
 const DEFAULT_LIMITS = {

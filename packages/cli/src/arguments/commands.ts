@@ -25,7 +25,7 @@ export const COMMANDS = {
   },
   serve: {
     summary: 'serve the tools over MCP',
-    groups: ['Server', 'Identity', 'Access', 'Records', 'Calls', 'App', 'Tools'],
+    groups: ['Server', 'Identity', 'Access', 'Jobs', 'Records', 'Calls', 'App', 'Tools'],
     examples: {
       'x-scan serve': 'on stdio, for a client that starts it',
       'x-scan serve -t streamable-http': 'at http://127.0.0.1:8000/mcp',
@@ -66,6 +66,11 @@ export const COMMANDS = {
       'x-scan check': 'compare the app here with ./bindings',
       'x-scan check --dir tools --json': 'another directory; the changes as JSON',
     },
+  },
+  worker: {
+    summary: 'run background jobs from Redis',
+    groups: ['Jobs', 'Access', 'Records', 'Calls', 'App', 'Tools'],
+    examples: { 'x-scan worker --redis redis://localhost': 'run the jobs that x-scan serve --redis accepts' },
   },
   config: {
     summary: 'show the settings in force, or start a config file',

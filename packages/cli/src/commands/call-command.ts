@@ -25,6 +25,7 @@ export const callCommand: AppCommand = {
     const person = new Person((text) => launcher.prompt(text));
     const gathered = await gatherModules(context, {
       approvalHandler: person.approve,
+      foreground: true,
       onWarning(warning) {
         // Remarks on single routes are the business of a scan.
         if (!warning.route) logWarning(logger, warning);

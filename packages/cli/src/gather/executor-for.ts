@@ -9,5 +9,9 @@ export function executorFor(
 ): Executor {
   if (purpose === 'scan') return new Executor(registry, { logger });
   const timeoutMs = Math.ceil(settings.timeout * 1000);
-  return new Executor(registry, { ...settings, logger, timeoutMs, ...options });
+  const jobTimes = {
+    jobTimeoutMs: Math.ceil(settings.jobTimeout * 1000),
+    jobTtlMs: Math.ceil(settings.jobTtl * 1000),
+  };
+  return new Executor(registry, { ...settings, ...jobTimes, logger, timeoutMs, ...options });
 }

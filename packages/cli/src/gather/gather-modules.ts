@@ -14,6 +14,7 @@ import { extensionSources } from './extension-sources';
 import { logWarning } from './log-warning';
 import type { GatherContext, ModuleProvider, NamedSource } from './module-provider';
 import { narrowed } from './narrowed';
+import { inForeground, withBackground } from './with-background';
 
 /** Every kind of source. Where two modules have one ID, the earlier source keeps it. */
 const PROVIDERS: readonly ModuleProvider[] = [appSources, bindingSources, extensionSources];
@@ -21,7 +22,12 @@ const PROVIDERS: readonly ModuleProvider[] = [appSources, bindingSources, extens
 const NO_TOOLS = 'No route or module became a tool. Check the filters: x-scan config --show lists them.';
 const CLASH_ADVICE = 'Rename one, or give each app a modulePrefix.';
 
-export interface GatherOptions extends Pick<ExecutorOptions, 'approvalHandler'> {
+export interface GatherOptions extends Pick<
+  ExecutorOptions,
+  'approvalHandler' | 'jobQueue' | 'rateLimitStore'
+> {
+  /** Make no jobs, as in a process that ends with its one call. */
+  foreground?: boolean;
   /** The default logs them. */
   onWarning?: (warning: ScanWarning) => void;
 }
@@ -39,7 +45,7 @@ export interface Gathered {
 /** Puts the modules of all of a job's sources behind one executor. Every command gets its modules here. */
 export async function gatherModules(context: GatherContext, options: GatherOptions = {}): Promise<Gathered> {
   const { settings, logger } = context;
-  const { onWarning = logWarning.bind(undefined, logger), ...executorOptions } = options;
+  const { onWarning = logWarning.bind(undefined, logger), foreground, ...executorOptions } = options;
   const sources: NamedSource[] = [];
   for (const provide of PROVIDERS) sources.push(...(await provide(context, onWarning)));
 
@@ -52,7 +58,9 @@ export async function gatherModules(context: GatherContext, options: GatherOptio
     },
   });
   const executor = executorFor(registry, context, executorOptions);
-  const wanted = sources.map((source) => narrowed(source, settings));
+  const wanted = sources
+    .map((source) => withBackground(narrowed(source, settings), settings))
+    .map((source) => (foreground ? inForeground(source, settings) : source));
   for (const source of wanted) registry.follow(source);
 
   const filter = { tags: settings.tags, prefix: settings.prefix, readOnly: settings.readOnly };

@@ -151,7 +151,8 @@ class Supervisor {
   #limitShutdown(): void {
     if (this.#phase !== 'serving') return;
     const overrun = new CliError(`${this.#subject} did not stop in time, and was ended.`);
-    this.#endAfter(this.#job.settings.timeout * 1000 + GRACE_MS, overrun);
+    const { shutdownGrace, timeout } = this.#job.settings;
+    this.#endAfter((shutdownGrace ?? timeout) * 1000 + GRACE_MS, overrun);
   }
 
   #endAfter(delayMs: number, outcome: number | CliError): void {

@@ -7,6 +7,7 @@ export const SETTING_GROUPS = [
   'Server',
   'Identity',
   'Access',
+  'Jobs',
   'Records',
   'Scan',
   'Bindings',

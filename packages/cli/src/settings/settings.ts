@@ -3,6 +3,7 @@ import { BINDING_SETTINGS } from './binding-settings';
 import { ACCESS_SETTINGS } from './access-settings';
 import { EXTENSION_SETTINGS } from './extension-settings';
 import { IDENTITY_SETTINGS } from './identity-settings';
+import { JOB_SETTINGS } from './job-settings';
 import { RECORD_SETTINGS } from './record-settings';
 import { SETTING_GROUPS, type Setting } from './setting';
 import * as types from './value-types';
@@ -82,6 +83,7 @@ export const SETTINGS = {
   ...EXTENSION_SETTINGS,
   ...IDENTITY_SETTINGS,
   ...ACCESS_SETTINGS,
+  ...JOB_SETTINGS,
   ...RECORD_SETTINGS,
 
   json: { group: 'Output', flag: '--json', variable: 'XSCAN_JSON',

@@ -24,11 +24,12 @@ export function renderList(modules: readonly Module[], terminal: Terminal): stri
 }
 
 export function traitsOf({ annotations }: Module): string[] {
-  const { readonly, destructive, requiresApproval, discoverable } = annotations;
+  const { readonly, destructive, requiresApproval, background, discoverable } = annotations;
   const traits = {
     'read-only': readonly,
     destructive,
     'needs approval': requiresApproval,
+    background,
     unlisted: !discoverable,
   };
   return Object.entries(traits).flatMap(([trait, holds]) => (holds ? trait : []));

@@ -1,6 +1,7 @@
 import { ModuleError } from '../errors/module-error';
 import type { Logger } from '../logger';
 import type { Context } from '../module/context';
+import { isJobTool } from '../module/is-job-tool';
 import type { Inputs, Module } from '../module/module';
 import type { AclRules } from './acl-rules';
 import { EXTERNAL, readAcl, SYSTEM, type Policy, type Rule } from './read-acl';
@@ -35,8 +36,8 @@ export class Acl {
   check(module: Module, inputs: Inputs, context: Context): Pick<Decision, 'needsApproval'> {
     const hasArgument = (key: string): boolean => Object.hasOwn(inputs, key) && inputs[key] !== undefined;
     const decision = this.#decide(this.#rulesFor(module, context), context, hasArgument);
-    this.#log(decision, module, context);
-    if (decision.allowed) return decision;
+    this.#log({ ...decision, allowed: isAllowed(module, decision) }, module, context);
+    if (isAllowed(module, decision)) return decision;
     // It names no tool, since the refusal of a nested call reaches the caller outside.
     throw new ModuleError('ACL_DENIED', 'The access rules do not allow this call.');
   }
@@ -46,19 +47,24 @@ export class Acl {
     const known = new Map<string, boolean>();
     return modules.filter((module) => {
       const rules = this.#rulesFor(module, caller);
-      const key = rules.map(({ index }) => index).join();
-      const passes = known.get(key) ?? this.#couldPass(rules, caller);
+      const key = [isJobTool(module), ...rules.map(({ index }) => index)].join();
+      const passes = known.get(key) ?? this.#couldPass(module, rules, caller);
       known.set(key, passes);
       return passes;
     });
   }
 
-  #couldPass(rules: readonly Rule[], caller: Caller): boolean {
+  #couldPass(module: Module, rules: readonly Rule[], caller: Caller): boolean {
     const keys = [...new Set(rules.flatMap(({ argumentKeys }) => argumentKeys))];
     const tried = keys.slice(0, MOST_KEYS_TRIED).reduce<string[][]>(withAndWithout, [[]]);
     const rest = keys.slice(MOST_KEYS_TRIED);
     const combinations = rest.length ? [...tried, ...rest.map((key) => [key]), keys] : tried;
-    return combinations.some((given) => this.#decide(rules, caller, (key) => given.includes(key)).allowed);
+    return combinations.some((given) =>
+      isAllowed(
+        module,
+        this.#decide(rules, caller, (key) => given.includes(key)),
+      ),
+    );
   }
 
   #rulesFor(module: Module, { identity, callChain }: Caller): Rule[] {
@@ -94,6 +100,11 @@ export class Acl {
       `${allowed ? 'Allowed' : 'Denied'} by ${rule === undefined ? 'default_effect' : `rules[${rule}]`}`,
     );
   }
+}
+
+/** A job tool reaches only jobs that the rules let this caller start, so it takes a rule to deny it. */
+function isAllowed(module: Module, { allowed, rule }: Decision): boolean {
+  return allowed || (rule === undefined && isJobTool(module));
 }
 
 function withAndWithout(combinations: readonly string[][], key: string): string[][] {

@@ -51,6 +51,19 @@ export const ERROR_CODES = {
     retryable: true,
     aiGuidance: 'The call did not run. Wait a moment and call again, with fewer calls at once.',
   },
+  JOB_NOT_FOUND: {
+    retryable: false,
+    aiGuidance:
+      'Check the job_id. An expired job may have run, so check its effect before you start it again.',
+  },
+  JOB_INTERRUPTED: {
+    retryable: false,
+    aiGuidance: 'The job was cut short, and may have had an effect. Check that before you start it again.',
+  },
+  STORE_UNAVAILABLE: {
+    retryable: true,
+    aiGuidance: 'The store behind this call cannot be reached. Other tools still work. Try again shortly.',
+  },
   CALL_DEPTH_EXCEEDED: {
     retryable: false,
     aiGuidance: 'Tools called each other too deeply. Do not repeat the call; report it to the user.',

@@ -10,6 +10,8 @@ export interface ObservedCall {
   module: Module | undefined;
   inputs: unknown;
   context: Context;
+  /** Present where the call is the run of a background job. */
+  jobId?: string;
 }
 
 /** Stands around a whole call, so unlike middleware it sees refusals too. `proceed` fails with a `ModuleError`. */

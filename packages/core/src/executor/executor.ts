@@ -5,6 +5,7 @@ import { brand } from '../brand';
 import { invalidInputs } from '../errors/invalid-inputs';
 import type { ModuleError } from '../errors/module-error';
 import { moduleNotFound } from '../errors/module-not-found';
+import { Jobs, type JobOptions } from '../jobs/jobs';
 import { Admission, type AdmissionOptions } from '../limits/admission';
 import { guardNesting } from '../limits/guard-nesting';
 import { limitOf } from '../limits/limit-of';
@@ -24,13 +25,13 @@ import { chunkStream } from './chunk-stream';
 import { Deadline } from './deadline';
 import type { ChunkSink } from './drain';
 import { guardCallChain, type CallChainLimits } from './guard-call-chain';
-import { byPriority, runMiddleware, type Middleware } from './middleware';
+import { byPriority, runMiddleware, withoutHook, type Middleware } from './middleware';
 import { either, moduleContext } from './module-context';
 import { ModuleLists } from './module-lists';
-import { runModule } from './run-module';
+import { deferModule, runModule } from './run-module';
 import { toModuleError } from './to-module-error';
 
-export interface ExecutorOptions extends AdmissionOptions, ApprovalOptions, TelemetryOptions {
+export interface ExecutorOptions extends AdmissionOptions, ApprovalOptions, JobOptions, TelemetryOptions {
   /** Who may call what: the path of an ACL file, or its rules as data. Without it, every call is allowed. */
   acl?: string | AclRules;
   middleware?: readonly Middleware[];
@@ -60,7 +61,9 @@ interface Call {
   inputs: Inputs;
   options: CallOptions;
   context: Context;
-  sink: ChunkSink | undefined;
+  sink?: ChunkSink;
+  /** Present where the call is the run of a job. A job with a `refusal` is not to run after all. */
+  job?: { id: string; refusal?: ModuleError };
 }
 
 /** The deadline of each running call, by its chain, which every context that is derived from it still holds. */
@@ -88,6 +91,7 @@ export class Executor implements ModuleCaller {
   readonly #acl: Acl | undefined;
   readonly #approvals: Approvals;
   readonly #lists: ModuleLists;
+  readonly #jobs: Jobs;
   #middleware: readonly Middleware[];
 
   constructor(
@@ -107,6 +111,9 @@ export class Executor implements ModuleCaller {
     this.#acl = options.acl === undefined ? undefined : new Acl(options.acl, this.logger);
     this.#approvals = new Approvals(options);
     this.#lists = new ModuleLists(registry, this.#acl);
+    this.#jobs = new Jobs(registry, options, ({ id, module, inputs }, context, refusal) =>
+      this.#run(module, inputs, { ...context, wantsChunks: false }, undefined, { id, refusal }),
+    );
     this.#middleware = (options.middleware ?? []).toSorted(byPriority);
   }
 
@@ -123,6 +130,16 @@ export class Executor implements ModuleCaller {
   /** Sends the spans that still wait for their batch. A server does so when it closes. */
   flush(): Promise<void> {
     return this.#telemetry.flush();
+  }
+
+  /** Runs the jobs of the `jobQueue` in this process. The default queue needs no such call. */
+  startWorker(): void {
+    this.#jobs.startWorker();
+  }
+
+  /** Lets this process's jobs finish, and stops those that outlast the grace. A server does so when it closes. */
+  finishJobs(graceMs = 30_000): Promise<void> {
+    return this.#jobs.finish(graceMs);
   }
 
   /** For a surface: notes in the audit log and the call log a request that it turned away unread. */
@@ -158,18 +175,29 @@ export class Executor implements ModuleCaller {
     );
   }
 
-  async #run(name: string, inputs: Inputs, options: CallOptions, sink?: ChunkSink): Promise<ModuleResult> {
+  async #run(
+    name: string,
+    inputs: Inputs,
+    options: CallOptions,
+    sink?: ChunkSink,
+    job?: Call['job'],
+  ): Promise<ModuleResult> {
     const context = createContext(options);
     const { observers } = this.#telemetry;
-    if (!observers.length) return this.#attempt({ name, inputs, options, context, sink });
-    return observe(observers, { name, module: this.registry.get(name), inputs, context }, (caller) =>
-      this.#attempt({ name, inputs, options, context: caller, sink }),
+    if (!observers.length) return this.#attempt({ name, inputs, options, context, sink, job });
+    return observe(
+      observers,
+      { name, module: this.registry.get(name), inputs, context, jobId: job?.id },
+      (caller) => this.#attempt({ name, inputs, options, context: caller, sink, job }),
     );
   }
 
   async #attempt(call: Call): Promise<ModuleResult> {
     const { context } = call;
     try {
+      if (call.job?.refusal) throw call.job.refusal;
+      // A job was checked and approved when it was accepted.
+      if (call.job) return await this.#runInTime(this.#find(call), call, false);
       // A nested call was admitted as part of the call around it.
       if (context.callChain.length) return await this.#checkAndRun(call);
       return await this.#admission.admit(context, () => this.#checkAndRun(call));
@@ -190,9 +218,14 @@ export class Executor implements ModuleCaller {
   }
 
   async #runInTime(module: Module, call: Call, needsApproval: boolean): Promise<ModuleResult> {
-    const { inputs, options, sink, context: caller } = call;
+    const { inputs, options, sink, job, context: caller } = call;
+    // A module that calls another wants its output, not a job.
+    const defers = module.annotations.background && !job && !caller.callChain.length;
+    const timeoutMs = defers
+      ? this.#timeoutMs
+      : (module.timeoutMs ?? (job ? this.#jobs.timeoutMs : this.#timeoutMs));
     const outer = deadlines.get(caller.callChain);
-    const deadline = new Deadline(module.id, module.timeoutMs ?? this.#timeoutMs, options.signal, outer);
+    const deadline = new Deadline(module.id, timeoutMs, options.signal, outer);
     // A nested call inherits the reporter, which is there for the progress of the call around it.
     const wantsChunks =
       !!sink || (!caller.callChain.length && (options.wantsChunks ?? !!options.reportProgress));
@@ -208,14 +241,18 @@ export class Executor implements ModuleCaller {
           throw refusal;
         });
     const approve = needsApproval ? obtainApproval : undefined;
+    const run = { context, sink, approve, validateInputs: this.#validateInputs };
+    const layers = defers || job ? withoutHook(this.#middleware, job ? 'before' : 'after') : this.#middleware;
     try {
-      const result = await runMiddleware(this.#middleware, {
+      const result = await runMiddleware(layers, {
         id: module.id,
         inputs,
         context,
         deadline,
         run: (given) =>
-          runModule(module, given, { context, sink, approve, validateInputs: this.#validateInputs }),
+          defers
+            ? deferModule(module, given, run, (sent) => this.#jobs.accept(module, sent, context))
+            : runModule(this.#jobs.bind(module), given, run),
         toModuleError: (thrown) => this.#errorOf(thrown, call),
       });
       // An `onError` hook must not make a refused call look like one that ran.

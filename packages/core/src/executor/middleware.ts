@@ -27,6 +27,16 @@ export function byPriority(a: Middleware, b: Middleware): number {
   return (b.priority ?? DEFAULT_PRIORITY) - (a.priority ?? DEFAULT_PRIORITY);
 }
 
+/** The layers less one hook. A job's acceptance and its run share the hooks, so that each runs once. */
+export function withoutHook(layers: readonly Middleware[], hook: 'before' | 'after'): Middleware[] {
+  return layers.map((layer) => ({
+    before: layer.before?.bind(layer),
+    after: layer.after?.bind(layer),
+    onError: layer.onError?.bind(layer),
+    [hook]: undefined,
+  }));
+}
+
 interface WrappedCall {
   id: string;
   inputs: Inputs;

@@ -1,4 +1,5 @@
 import type { Acl, Caller } from '../acl/acl';
+import { isJobTool } from '../module/is-job-tool';
 import type { Module } from '../module/module';
 import { matchesFilter, type ModuleFilter } from '../module/module-filter';
 import type { Registry } from '../module/registry';
@@ -34,7 +35,9 @@ export class ModuleLists {
     const offered = source.filter(
       (module) => module.annotations.discoverable && matchesFilter(module, filter),
     );
-    return Object.freeze(this.acl?.callable(offered, caller) ?? offered);
+    const callable = this.acl?.callable(offered, caller) ?? offered;
+    const hasJobs = callable.some(({ annotations }) => annotations.background);
+    return Object.freeze(hasJobs ? callable : callable.filter((module) => !isJobTool(module)));
   }
 }
 

@@ -1,6 +1,7 @@
 import { snapshot } from '../approval/snapshot';
 import { describeIssues, invalidInputs } from '../errors/invalid-inputs';
 import { ModuleError } from '../errors/module-error';
+import { inputsAsJson } from '../jobs/inputs-as-json';
 import type { Inputs, Module, ModuleContext } from '../module/module';
 import { resultOf, type ModuleResult } from '../module/module-result';
 import { drain, type ChunkSink } from './drain';
@@ -30,6 +31,22 @@ export async function runModule(
     resultOf(isAsyncIterable(returned) ? await drain(returned, context, sink) : returned),
     module,
   );
+}
+
+/** The same checks for a background module, whose execution is left to a job. */
+export async function deferModule(
+  module: Module,
+  inputs: Inputs,
+  { context, validateInputs, approve }: Run,
+  enqueue: (inputs: Inputs) => Promise<ModuleResult>,
+): Promise<ModuleResult> {
+  // The job gets the inputs as they were sent, since a schema's transforms may give what cannot be stored.
+  const sent = inputsAsJson(inputs);
+  const accepted = await acceptedInputs(module, snapshot(sent), validateInputs);
+  module.preflight?.(accepted, context);
+  if (approve) await approve(accepted);
+  forbidRetryIfStopped(module, context.signal);
+  return enqueue(sent);
 }
 
 async function acceptedInputs(module: Module, inputs: Inputs, always: boolean): Promise<Inputs> {

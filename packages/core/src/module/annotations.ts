@@ -12,6 +12,8 @@ export interface Annotations {
   openWorld: boolean;
   /** It gives its output in chunks. */
   streaming: boolean;
+  /** A call from outside is answered at once with a job ID, and runs later. */
+  background: boolean;
   cacheable: boolean;
   /** Seconds for which a result stays fresh. */
   cacheTtl: number;
@@ -30,6 +32,7 @@ export const DEFAULT_ANNOTATIONS: Readonly<Annotations> = Object.freeze({
   requiresApproval: false,
   openWorld: true,
   streaming: false,
+  background: false,
   cacheable: false,
   cacheTtl: 0,
   cacheKeyFields: null,

@@ -14,6 +14,7 @@ describe('defineModule', () => {
         readonly: true,
         destructive: false,
         openWorld: true,
+        background: false,
         discoverable: true,
         streaming: false,
       },

@@ -23,10 +23,14 @@ export interface ModuleDefinition<S extends Schema = JsonSchema> {
   version?: string;
   examples?: readonly Example[];
   metadata?: Record<string, unknown>;
+  /** Answer at once with a job ID, and run later. It is short for `annotations.background`. */
+  background?: boolean;
   /** Replaces the executor's time limit for this module. 0 is no limit. */
   timeoutMs?: number;
   /** The module checks its own inputs, as a route does, so the executor does so only under `validateInputs`. */
   judgesOwnInputs?: boolean;
+  /** Throws for inputs that `execute` would refuse outright, so that no job is made of them. */
+  preflight?: Module['preflight'];
   /**
    * Gives the output or a `ModuleResult`. An async generator streams: each chunk is reported as progress,
    * and the output is what it returns, or else the list of its chunks.
@@ -75,6 +79,7 @@ export function defineModule<S extends Schema = JsonSchema>(definition: ModuleDe
       ...DEFAULT_ANNOTATIONS,
       streaming,
       ...withoutUndefined(definition.annotations ?? {}),
+      ...(definition.background && { background: true }),
     }),
     tags: definition.tags ?? [],
     version: definition.version ?? '1.0.0',
@@ -82,6 +87,7 @@ export function defineModule<S extends Schema = JsonSchema>(definition: ModuleDe
     metadata: definition.metadata ?? {},
     timeoutMs,
     judgesOwnInputs,
+    preflight: definition.preflight,
     validateInputs: createValidator(inputSchema),
     validateOutput: outputSchema && createValidator(outputSchema, 'output'),
     // Bound, so that a definition written as a class instance keeps its `this`.

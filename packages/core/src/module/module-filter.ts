@@ -1,3 +1,4 @@
+import { isJobTool } from './is-job-tool';
 import type { Module } from './module';
 
 /** Narrows the modules that a surface offers. */
@@ -17,6 +18,7 @@ export interface ModuleFilter {
  * registry.list().filter((module) => matchesFilter(module, { prefix: 'api.' }));
  */
 export function matchesFilter(module: Module, { tags = [], prefix = '', readOnly }: ModuleFilter): boolean {
+  if (isJobTool(module)) return true;
   return (
     module.id.startsWith(prefix.replaceAll('-', '.')) &&
     tags.every((tag) => module.tags.includes(tag)) &&

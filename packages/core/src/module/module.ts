@@ -50,6 +50,7 @@ export interface Module {
   readonly metadata: Readonly<Record<string, unknown>>;
   readonly timeoutMs: number | undefined;
   readonly judgesOwnInputs: boolean;
+  readonly preflight?: (inputs: Inputs, context: Context) => void;
   readonly validateInputs: Validator;
   readonly validateOutput: Validator | undefined;
   readonly execute: (inputs: Inputs, context: ModuleContext) => unknown;

@@ -39,6 +39,8 @@ export class Registry {
   readonly #listeners = new Set<(change: RegistryChange) => void>();
   readonly #sources = new Map<ModuleSource, readonly Module[]>();
   readonly #logger: Logger;
+  #derive: ((modules: readonly Module[]) => readonly Module[]) | undefined;
+  #derived: readonly Module[] = [];
 
   constructor(modules: Iterable<Module> = [], { logger = createLogger() }: RegistryOptions = {}) {
     this.#logger = logger;
@@ -66,6 +68,15 @@ export class Registry {
   follow(source: ModuleSource): this {
     if (!this.#sources.has(source)) this.#sources.set(source, []);
     return this;
+  }
+
+  /**
+   * Keeps beside the modules those that they call for, whose IDs give way to any other's. The first use counts.
+   * @internal
+   */
+  derive(from: (modules: readonly Module[]) => readonly Module[]): void {
+    this.#derive ??= from;
+    this.#change([], []);
   }
 
   /** Finds a module by its ID or its tool name. */
@@ -117,16 +128,25 @@ export class Registry {
       assertDefined(module);
       const toolName = toolNameOf(module.id);
       const holder = this.#byToolName.get(toolName);
-      const taken = claimed.has(toolName) || (holder !== undefined && !replaceable.has(holder));
+      const isHeld = holder !== undefined && !replaceable.has(holder) && !this.#derived.includes(holder);
+      const taken = claimed.has(toolName) || isHeld;
       claimed.add(toolName);
       return taken;
     });
   }
 
-  #change(added: readonly Module[], removed: readonly Module[]): void {
+  #change(incoming: readonly Module[], outgoing: readonly Module[]): void {
+    const before = this.#derived;
+    for (const module of [...outgoing, ...before]) this.#byToolName.delete(toolNameOf(module.id));
+    for (const module of incoming) this.#byToolName.set(toolNameOf(module.id), module);
+    const wanted = this.#derive?.([...this.#byToolName.values()]) ?? [];
+    const after = wanted.filter(({ id }) => !this.#byToolName.has(toolNameOf(id)));
+    for (const module of after) this.#byToolName.set(toolNameOf(module.id), module);
+    this.#derived = after;
+
+    const added = [...incoming, ...after.filter((module) => !before.includes(module))];
+    const removed = [...outgoing, ...before.filter((module) => !after.includes(module))];
     if (!added.length && !removed.length) return;
-    for (const module of removed) this.#byToolName.delete(toolNameOf(module.id));
-    for (const module of added) this.#byToolName.set(toolNameOf(module.id), module);
     this.#sorted = undefined;
     const change = { added: added.map(({ id }) => id), removed: removed.map(({ id }) => id) };
     for (const listener of [...this.#listeners])

@@ -2,6 +2,7 @@ import type { ErrorCode } from '../errors/error-codes';
 import type { ModuleError } from '../errors/module-error';
 import type { CallObserver, ObservedCall } from '../executor/call-observer';
 import type { Context } from '../module/context';
+import { isJobTool } from '../module/is-job-tool';
 import type { ModuleResult } from '../module/module-result';
 import { redact } from './redaction/redact';
 import { redactText } from './redaction/redact-text';
@@ -20,6 +21,8 @@ export interface CallRecord {
   address: string | null;
   /** The module that made the call. */
   caller_id: string | null;
+  /** Present where this is the run of a background job. */
+  job_id?: string;
   inputs: unknown;
   outcome: 'ok' | 'refused' | 'error';
   duration_ms: number;
@@ -48,7 +51,9 @@ export function recordCalls(sinks: readonly RecordSink[], options: RedactionOpti
     const startedAt = performance.now();
     const finish = (ending: Ending, result?: ModuleResult): void => {
       const duration_ms = Number((performance.now() - startedAt).toFixed(3));
-      const output = (): unknown => redact(result?.output, secrets, call.module?.outputSchema);
+      // A job's result was recorded with its run, where its schema and its secrets were known.
+      const shown = call.module && isJobTool(call.module) ? undefined : result?.output;
+      const output = (): unknown => redact(shown, secrets, call.module?.outputSchema);
       for (const sink of sinks) sink({ ...opening, ...ending, duration_ms }, output);
     };
 
@@ -86,6 +91,7 @@ function openingOf(call: ObservedCall, secrets: Secrets): Omit<CallRecord, keyof
     identity: identity ? { id: identity.id, type: identity.type, roles: identity.roles } : null,
     address: request?.address ?? null,
     caller_id: callChain.at(-1) ?? null,
+    ...(call.jobId && { job_id: call.jobId }),
     inputs: redact(call.inputs, secrets, inputSchemaOf(call)),
   };
 }

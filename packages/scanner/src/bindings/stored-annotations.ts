@@ -8,6 +8,7 @@ export const STORED_ANNOTATIONS = {
   requiresApproval: ['requires_approval', false],
   openWorld: ['open_world', true],
   streaming: ['streaming', false],
+  background: ['background', false],
   cacheable: ['cacheable', false],
   cacheTtl: ['cache_ttl', 0],
   cacheKeyFields: ['cache_key_fields', null],

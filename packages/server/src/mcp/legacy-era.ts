@@ -38,7 +38,8 @@ export function connect(service: Service, channel: Channel, canAsk?: boolean): v
     jsonSchemaValidator: sharedValidator,
   });
   server.onerror = service.logProtocolError;
-  channel.onresponse = (response, caller) => void pushedQuestions.answer(response, caller);
+  channel.onresponse = (response, caller) =>
+    void pushedQuestions.answer(response, caller).catch(service.logProtocolError);
 
   // A registered handler would parse each call twice and its result once more, and call bad params an internal error.
   server.fallbackRequestHandler = async ({ id, method, params }, extra) => {

@@ -8,6 +8,8 @@ import {
   type Tool,
 } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { ModuleError } from '@x/core';
+import { errorResult, type ToolResult } from '../tools/tool-result';
 import type { Caller } from './caller';
 import type { Channel } from './channel';
 import { showsForms } from './elicitation/open-question';
@@ -56,6 +58,12 @@ export function connect(service: Service, channel: Channel): { close(): Promise<
   );
 }
 
+/** An answer that did not get to the copy which has its call fails as a call does, with advice for the agent. */
+function unrelayed(error: unknown): ToolResult {
+  if (error instanceof ModuleError) return errorResult(error);
+  throw error;
+}
+
 /* eslint-disable @typescript-eslint/no-deprecated -- McpServer would register each tool on each request */
 function createServer(service: Service, caller: Caller = {}): Server {
   const { toolbox, capabilities, instructions, parkedCalls } = service;
@@ -84,9 +92,7 @@ function createServer(service: Service, caller: Caller = {}): Server {
     const outcome =
       state === undefined
         ? parkedCalls.begin(request, call)
-        : parkedCalls.resume(request, state, (key) =>
-            new Map(Object.entries(mcpReq.inputResponses ?? {})).get(key),
-          );
+        : parkedCalls.resume(request, state, { byKey: mcpReq.inputResponses ?? {} }).catch(unrelayed);
     return (await outcome) as CallToolResult | InputRequiredResult;
   });
   return server;

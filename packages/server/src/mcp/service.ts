@@ -41,9 +41,9 @@ export class Service {
     const { maxSessions, sessionIdleMs } = this.limits;
     const approvalMs = options.approvalTimeoutMs === 0 ? Infinity : (options.approvalTimeoutMs ?? 0);
     const questionMs = Math.min(sessionIdleMs, Math.max(QUESTION_MS, approvalMs));
-    this.pushedQuestions = new PushedQuestions(new MemoryTickets(maxSessions, questionMs));
-    this.parkedCalls = new ParkedCalls(new MemoryTickets(maxSessions, questionMs));
-    this.parkedHttpCalls = new ParkedCalls(new MemoryTickets(maxSessions, questionMs));
+    this.pushedQuestions = new PushedQuestions(new MemoryTickets(maxSessions, questionMs), options.relay);
+    this.parkedCalls = new ParkedCalls(new MemoryTickets(maxSessions, questionMs), options.relay);
+    this.parkedHttpCalls = new ParkedCalls(new MemoryTickets(maxSessions, questionMs), options.relay);
     this.changes = options.dynamic
       ? new ToolChanges(this.executor.registry, this.toolbox, this.logger)
       : undefined;
@@ -56,13 +56,17 @@ export class Service {
   /** For what an SDK reports: nearly always a client's mistake, of which that client has been told. */
   readonly logProtocolError = (error: Error): void => this.logger.debug({}, `MCP: ${error.message}`);
 
-  /** Waits for running calls, and cancels those that outlast the grace. Either way they are answered. */
+  /** Waits for running calls and jobs, and cancels those that outlast the grace. Either way they are answered. */
   async drain(): Promise<void> {
     // No answer can arrive any more.
     this.pushedQuestions.close();
     this.parkedCalls.close();
     this.parkedHttpCalls.close();
-    await this.inFlight.idle(this.limits.shutdownGraceMs);
+    const graceMs = this.limits.shutdownGraceMs;
+    const dueAt = Date.now() + graceMs;
+    await Promise.all([this.inFlight.idle(graceMs), this.executor.finishJobs(graceMs)]);
+    // One of the last calls may have started another job.
+    await this.executor.finishJobs(Math.max(0, dueAt - Date.now()));
     this.toolbox.cancelAll(
       new ModuleError('EXECUTION_CANCELLED', 'The server shut down before the call had finished.'),
     );

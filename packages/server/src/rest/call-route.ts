@@ -41,7 +41,7 @@ export function callRoute(service: Service, present: Present): Route {
 
       const request = { caller, name, inputs: input, signal };
       const step = await (answer
-        ? parkedHttpCalls.resume(request, answer.ticket, () => answer).catch(refuseTicket)
+        ? parkedHttpCalls.resume(request, answer.ticket, { toAny: answer }).catch(refuseTicket)
         : parkedHttpCalls.begin(request, run));
       if (!('requestState' in step)) return step;
       const { message, requestedSchema: schema } = Object.values(step.inputRequests)[0]?.params ?? {};
@@ -51,6 +51,7 @@ export function callRoute(service: Service, present: Present): Route {
 }
 
 function refuseTicket(error: unknown): Reply {
+  if (error instanceof ModuleError) return errorReply(error);
   if (!(error instanceof RpcError)) throw error;
   const message =
     'The ticket is unknown, spent or expired, or belongs to another caller, tool or input. The answer was not used.';

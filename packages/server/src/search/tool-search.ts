@@ -30,7 +30,11 @@ export class ToolSearch {
   /** The two search tools, and the pinned ones among the `visible` modules. */
   list(visible: readonly Module[]): Tool[] {
     this.#checkPins();
-    const pinned = visible.filter(({ id }) => this.#pinned.has(toolNameOf(id)) && !this.offers(id));
+    // A background tool tells the agent to call a job tool, so those are always at hand.
+    const pinned = visible.filter(
+      ({ id, metadata }) =>
+        metadata.job_tool !== undefined || (this.#pinned.has(toolNameOf(id)) && !this.offers(id)),
+    );
     return [...metaTools(visible), ...pinned.map(describeTool)];
   }
 

@@ -33,9 +33,10 @@ export function describeTool(module: Module): Tool {
 }
 
 /** Only the description is sure to reach a model. Clients cut long ones, so the long-form part is last. */
-function descriptionOf({ description, examples, documentation }: Module): string {
+function descriptionOf({ description, annotations, examples, documentation }: Module): string {
+  const jobNote = annotations.background && 'It runs in the background, and answers at once with a job_id.';
   const sampleCalls = examples.length ? ['Examples:', ...examples.map(exampleLine)].join('\n') : undefined;
-  return [...new Set([description, sampleCalls, documentation])].filter(Boolean).join('\n\n');
+  return [...new Set([description, jobNote, sampleCalls, documentation])].filter(Boolean).join('\n\n');
 }
 
 function exampleLine({ title, description, inputs, output }: Example): string {

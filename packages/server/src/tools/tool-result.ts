@@ -42,7 +42,9 @@ export function toolResult(
   const note = [result.incomplete, ...cutNote].filter(Boolean).join(' ');
   return {
     content: [...fitted.content.map(toolContent), ...(note ? [{ type: 'text', text: note } as const] : [])],
-    ...(module?.outputSchema ? heldTo(module.outputSchema, fitted) : unchecked(fitted, note, module)),
+    ...(module?.outputSchema && !module.annotations.background
+      ? heldTo(module.outputSchema, fitted)
+      : unchecked(fitted, note, module)),
     ...(result.http && { _meta: { http: result.http } }),
   };
 }

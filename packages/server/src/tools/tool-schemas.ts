@@ -17,6 +17,8 @@ export function guessedSchemaOf({ metadata }: Module): JsonSchema | undefined {
 }
 
 export function toolOutputSchema(module: Module): JsonSchema | undefined {
+  // Its schema describes the job's result, and the tool answers with a job ID.
+  if (module.annotations.background) return undefined;
   if (module.outputSchema) return enforcedSchema(module.outputSchema);
   const guess = guessedSchemaOf(module);
   return guess && lenientSchema(guess);

@@ -1,3 +1,4 @@
+import { ModuleError } from '@x/core';
 import { EventStream } from '../http/event-stream';
 import { jsonReply, type Incoming, type Reply } from '../http/exchange';
 import { Refusal } from '../http/refusal';
@@ -36,7 +37,7 @@ export class LegacyPosts {
       messages
         .filter(isResponse)
         .map((response) => this.service.pushedQuestions.answer(response, callerOf(incoming))),
-    );
+    ).catch(refuseUnrelayed);
     if (answered.includes(false))
       throw new Refusal(400, 'No question to this caller is waiting for this answer.');
     if (!requests.length) return { status: 202, headers: {} };
@@ -95,6 +96,10 @@ export class LegacyPosts {
   #cancel(cancellation: Message, incoming: Incoming): void {
     for (const channel of this.#channelsByClient.get(clientOf(incoming)) ?? []) channel.deliver(cancellation);
   }
+}
+
+function refuseUnrelayed(error: unknown): never {
+  throw error instanceof ModuleError ? new Refusal(503, error.message, { 'retry-after': '1' }) : error;
 }
 
 function sessionIdFor(initialize: Message): string {

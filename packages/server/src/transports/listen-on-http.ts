@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { RequestListener } from 'node:http';
-import { isIPv6, type AddressInfo } from 'node:net';
+import { isIPv6, type AddressInfo, type Server } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Server as TlsServer } from 'node:tls';
 import { ModuleError } from '@x/core';
 import type { NodeHandler } from '../http/node-handler';
@@ -9,6 +10,7 @@ import type { CreateServer } from './server-factory';
 import type { Listener } from './listener';
 
 const FLUSH_MS = 1000;
+const MOST_BACKLOG_TURNS = 1000;
 
 interface HttpListening {
   host: string;
@@ -39,14 +41,26 @@ export async function listenOnHttp(
     url: `${server instanceof TlsServer ? 'https' : 'http'}://${reachableHost(host)}:${(server.address() as AddressInfo).port}${path}`,
     async close() {
       const deadline = Date.now() + graceMs;
+      const drained = mcp.close();
+      await emptyBacklog(server);
       const stopped = once(server.close(), 'close');
-      await mcp.close();
+      await drained;
       // The fallback's requests get the same grace, and the last answers time to leave.
       await unfinished.idle(Math.max(deadline - Date.now(), FLUSH_MS));
       server.closeAllConnections();
       await stopped;
     },
   };
+}
+
+/**
+ * Closing resets the connections that the system has taken and Node has not, and a proxy cannot tell that from
+ * a crash. Node takes one on each turn of its loop. Those taken here get a 503, which is safe to send elsewhere.
+ */
+async function emptyBacklog(server: Server): Promise<void> {
+  let quietTurns = 0;
+  server.on('connection', () => (quietTurns = 0));
+  for (let turn = 0; turn < MOST_BACKLOG_TURNS && quietTurns++ < 2; turn++) await nextTurn();
 }
 
 function reachableHost(host: string): string {

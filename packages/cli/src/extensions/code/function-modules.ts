@@ -52,6 +52,7 @@ function definitionOf(
       destructive: docTags.has('destructive'),
       idempotent: docTags.has('idempotent'),
       requiresApproval: docTags.has('requiresapproval') || docTags.has('requires_approval'),
+      background: docTags.has('background'),
       streaming: Object.prototype.toString.call(run) === '[object AsyncGeneratorFunction]',
     },
     execute: (inputs, context) => run(...argumentsOf(inputs, context)),

@@ -68,6 +68,7 @@ function readAnnotations(fields: DataFields, warn: Warn): Partial<Annotations> {
     requiresApproval: fields.optional('requires_approval', TOGGLE),
     openWorld: fields.optional('open_world', TOGGLE),
     streaming: fields.optional('streaming', TOGGLE),
+    background: fields.optional('background', TOGGLE),
     cacheable: fields.optional('cacheable', TOGGLE),
     cacheTtl: fields.optional('cache_ttl', AMOUNT),
     cacheKeyFields: fields.optional('cache_key_fields', TEXTS),

@@ -1,6 +1,8 @@
+import type { Relay } from '@x/core';
 import { INVALID_PARAMS, RpcError } from '../../tools/rpc-error';
 import { principalOf, type Caller } from '../caller';
 import { OpenQuestion } from './open-question';
+import { OtherCopies } from './other-copies';
 import { ResumableCall, type Round, type StartCall } from './resumable-call';
 import type { Tickets } from './tickets';
 
@@ -17,6 +19,20 @@ interface InputRequired {
   requestState: string;
 }
 
+/** A client's replies by the key of their question, or one for whichever question is open. */
+type Replies = { byKey: Record<string, unknown> } | { toAny: unknown };
+
+interface Retry {
+  state: string;
+  binding: string;
+  replies: Replies;
+}
+
+/** It is empty where the ticket is no good. */
+interface Resumed<Result> {
+  step?: Result | InputRequired;
+}
+
 const REFUSED_STATE =
   'The requestState is unknown, spent or expired, or belongs to another caller, tool or arguments. ' +
   'The answer was not used.';
@@ -26,7 +42,14 @@ const REFUSED_STATE =
  * repeat what it did before its question, so the call is parked, and `requestState` is the ticket to it.
  */
 export class ParkedCalls<Result> {
-  constructor(private readonly tickets: Tickets<{ call: ResumableCall<Result>; question: OpenQuestion }>) {}
+  readonly #copies: OtherCopies<Retry, Resumed<Result>>;
+
+  constructor(
+    private readonly tickets: Tickets<{ call: ResumableCall<Result>; question: OpenQuestion }>,
+    relay?: Relay,
+  ) {
+    this.#copies = new OtherCopies(relay, (retry, round) => this.#resume(retry, round));
+  }
 
   begin(request: CallRequest, start: StartCall<Result>): Promise<Result | InputRequired> {
     // Taken first, since the call may change its inputs.
@@ -34,34 +57,46 @@ export class ParkedCalls<Result> {
     return this.#follow(new ResumableCall(start, request), request, binding);
   }
 
-  /** A question to which `replyTo` gives nothing is asked again. */
-  async resume(
-    request: CallRequest,
-    state: string,
-    replyTo: (key: string) => unknown,
-  ): Promise<Result | InputRequired> {
-    const binding = bindingOf(request);
-    const parked = await this.tickets.spend(state, binding);
-    if (!parked) throw new RpcError(INVALID_PARAMS, REFUSED_STATE, { reason: 'invalid_request_state' });
-    const { call, question } = parked;
-    const reply = replyTo(question.key);
-    if (reply === undefined) call.ask(question);
-    else question.settle(reply);
-    return this.#follow(call, request, binding);
+  /** A question that gets no reply is asked again. */
+  async resume(request: CallRequest, state: string, replies: Replies): Promise<Result | InputRequired> {
+    const retry = { state, binding: bindingOf(request), replies };
+    const resumed = await (this.#copies.issued(state)
+      ? this.#copies.send(state, retry, request)
+      : this.#resume(retry, request));
+    if (resumed?.step !== undefined) return resumed.step;
+    throw new RpcError(INVALID_PARAMS, REFUSED_STATE, { reason: 'invalid_request_state' });
   }
 
   close(): void {
     this.tickets.close();
+    this.#copies.close();
+  }
+
+  async #resume({ state, binding, replies }: Retry, round: Round): Promise<Resumed<Result>> {
+    const parked = await this.tickets.spend(state, binding);
+    if (!parked) return {};
+    const { call, question } = parked;
+    const reply =
+      'byKey' in replies ? new Map(Object.entries(replies.byKey)).get(question.key) : replies.toAny;
+    if (reply === undefined) call.ask(question);
+    else question.settle(reply);
+    return { step: await this.#follow(call, round, binding) };
   }
 
   async #follow(call: ResumableCall<Result>, round: Round, binding: string): Promise<Result | InputRequired> {
     for (;;) {
       const step = await call.next(round);
       if (!(step instanceof OpenQuestion)) return step;
-      const requestState = this.tickets.issue(binding, { call, question: step }, () => {
+      const expire = (): void => {
         step.expire();
         call.abandon();
-      });
+      };
+      const requestState = this.tickets.issue(
+        binding,
+        { call, question: step },
+        expire,
+        this.#copies.ticketSuffix,
+      );
       if (requestState !== undefined) {
         return { resultType: 'input_required', inputRequests: { [step.key]: step.request }, requestState };
       }
@@ -75,7 +110,9 @@ function bindingOf({ caller, name, inputs = {} }: CallRequest): string {
     return JSON.stringify([principalOf(caller), name, inputs], withSortedKeys);
   } catch (error) {
     // This runs before the executor's own limit on nesting.
-    throw error instanceof RangeError ? new RpcError(INVALID_PARAMS, 'The arguments are nested too deeply.') : error;
+    throw error instanceof RangeError
+      ? new RpcError(INVALID_PARAMS, 'The arguments are nested too deeply.')
+      : error;
   }
 }
 

@@ -1,15 +1,28 @@
-import type { Context } from '@x/core';
+import type { Context, Relay } from '@x/core';
 import { principalOf, type Caller } from '../caller';
 import type { Message } from '../messages';
 import { OpenQuestion } from './open-question';
+import { OtherCopies } from './other-copies';
 import type { Tickets } from './tickets';
+
+interface Response extends Pick<Message, 'result' | 'error'> {
+  ticket: string;
+  binding: string;
+}
 
 /**
  * Asks older clients: a request on the call's own stream, whose id is a ticket. The SDK's own requests count
  * from zero on each connection, so the POST that answers one could not be traced to its call.
  */
 export class PushedQuestions {
-  constructor(private readonly tickets: Tickets<OpenQuestion>) {}
+  readonly #copies: OtherCopies<Response, boolean>;
+
+  constructor(
+    private readonly tickets: Tickets<OpenQuestion>,
+    relay?: Relay,
+  ) {
+    this.#copies = new OtherCopies(relay, (response) => this.#take(response));
+  }
 
   /** Runs a call that may ask. What is unanswered at its end is withdrawn, so that the client closes the form. */
   async during<Result>(
@@ -25,7 +38,8 @@ export class PushedQuestions {
     };
     const ask = (question: OpenQuestion): void => {
       if (ended) return question.fail('The call has ended.');
-      const id = this.tickets.issue(bindingOf(caller), question, () => withdraw(id as string, question));
+      const expire = (): void => withdraw(id as string, question);
+      const id = this.tickets.issue(bindingOf(caller), question, expire, this.#copies.ticketSuffix);
       if (id === undefined) return question.turnAway();
       asked.set(id, question);
       send({ jsonrpc: '2.0', id, ...question.request });
@@ -44,14 +58,22 @@ export class PushedQuestions {
 
   /** Takes a client's response, and says whether a question to this very caller was waiting for it. */
   async answer({ id, result, error }: Message, caller: Caller): Promise<boolean> {
-    const question = await this.tickets.spend(String(id), bindingOf(caller));
-    if (error) question?.fail(`The client could not ask its user: ${error.message}`);
-    else question?.settle(result);
-    return question !== undefined;
+    const ticket = String(id);
+    const response = { ticket, binding: bindingOf(caller), result, error };
+    if (!this.#copies.issued(ticket)) return this.#take(response);
+    return (await this.#copies.send(ticket, response)) ?? false;
   }
 
   close(): void {
     this.tickets.close();
+    this.#copies.close();
+  }
+
+  async #take({ ticket, binding, result, error }: Response): Promise<boolean> {
+    const question = await this.tickets.spend(ticket, binding);
+    if (error) question?.fail(`The client could not ask its user: ${error.message}`);
+    else question?.settle(result);
+    return question !== undefined;
   }
 }
 

@@ -2,11 +2,11 @@ import { unref } from '../../lifecycle/unref';
 
 /**
  * Keeps what waits for an answer, under a ticket that the client brings back. A ticket is random and says
- * nothing, so there is nothing in it to alter: what it is good for is known only here.
+ * at most which copy holds it, so there is nothing in it to alter: what it is good for is known only here.
  */
 export interface Tickets<Waiter> {
   /** Gives no ticket when the store is full or closed. */
-  issue(binding: string, waiter: Waiter, onExpiry: () => void): string | undefined;
+  issue(binding: string, waiter: Waiter, onExpiry: () => void, suffix?: string): string | undefined;
   /** Gives the waiter once, and only for the binding that the ticket was issued with. */
   spend(ticket: string, binding: string): Promise<Waiter | undefined>;
   /** Says whether the ticket was still good. */
@@ -31,9 +31,9 @@ export class MemoryTickets<Waiter> implements Tickets<Waiter> {
     private readonly lifetimeMs: number,
   ) {}
 
-  issue(binding: string, waiter: Waiter, onExpiry: () => void): string | undefined {
+  issue(binding: string, waiter: Waiter, onExpiry: () => void, suffix = ''): string | undefined {
     if (this.#closed || this.#entries.size >= this.capacity) return undefined;
-    const ticket = crypto.randomUUID();
+    const ticket = crypto.randomUUID() + suffix;
     const expire = (): void => {
       this.revoke(ticket);
       onExpiry();

@@ -1,0 +1,1 @@
+export { connectRedis, type RedisOptions, type SharedState } from './connect-redis';
