@@ -8,7 +8,7 @@ import {
 } from '@x/core';
 import type { Seal } from './seal';
 
-/** Jobs outlive a deployment, so every later release must read this format. `testing/job-v1.json` is a sample. */
+/** Jobs outlive a deployment, so every later release must read this format. The tests keep a sample of it. */
 const FORMAT_VERSION = 1;
 
 /** The data of a BullMQ job. It is deleted when the job ends, and the credentials with it. */

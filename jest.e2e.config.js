@@ -1,0 +1,2 @@
+// The tests that need programs of the system, such as redis-server and nginx.
+module.exports = { ...require('./jest.config'), testMatch: ['**/*.e2e.ts'], testTimeout: 240_000 };
