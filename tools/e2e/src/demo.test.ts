@@ -58,6 +58,13 @@ describe('the built demo', () => {
     ]);
   });
 
+  test('serves the explorer, and lets it run tools', async () => {
+    const explorer = new URL('/explorer/', url);
+    expect(demo.output.stdout).toContain(explorer.href);
+    expect(await (await fetch(explorer)).text()).toContain('Tool Explorer');
+    expect((await rest('/explorer/tools')).server.allowExecute).toBe(true);
+  });
+
   test('a task is made, changed and deleted, and REST shows each step', async () => {
     const { id } = (await call('api-tasks-create', { title: 'Sweep', priority: 'low' })).structuredContent;
     await call('api-tasks-update', { id, done: true });

@@ -35,6 +35,9 @@ export const serveCommand: AppCommand = {
     });
     const place = server.url ? `at ${server.url}` : 'on stdio';
     logger.info({}, `Serving ${counted(toolCount, 'tool')} from ${origin} ${place}`);
+    if (server.explorerUrl) logger.info({}, `The Tool Explorer is at ${server.explorerUrl}`);
+    if (settings.allowExecute && !settings.explorer)
+      logger.warn({}, '--allow-execute has no effect without --explorer.');
     if (settings.runJobs) executor.startWorker();
     else if (settings.redis && modules.some(({ annotations }) => annotations.background))
       logger.info({}, WORKER_HINT);

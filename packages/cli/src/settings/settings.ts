@@ -1,6 +1,7 @@
 import { FRAMEWORKS } from '../frameworks';
 import { BINDING_SETTINGS } from './binding-settings';
 import { ACCESS_SETTINGS } from './access-settings';
+import { EXPLORER_SETTINGS } from './explorer-settings';
 import { EXTENSION_SETTINGS } from './extension-settings';
 import { IDENTITY_SETTINGS } from './identity-settings';
 import { JOB_SETTINGS } from './job-settings';
@@ -81,6 +82,7 @@ export const SETTINGS = {
 
   ...BINDING_SETTINGS,
   ...EXTENSION_SETTINGS,
+  ...EXPLORER_SETTINGS,
   ...IDENTITY_SETTINGS,
   ...ACCESS_SETTINGS,
   ...JOB_SETTINGS,
