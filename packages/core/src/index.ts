@@ -1,4 +1,7 @@
 export type { AclConditions, AclRule, AclRules } from './acl/acl-rules';
+export type { AgentToolResult, AgentToolsOptions } from './agents/agent-tools';
+export { toAiSdkTools, type AiSdkRun, type AiSdkTool } from './agents/to-ai-sdk-tools';
+export { toLangChainTools, type LangChainRun, type LangChainTool } from './agents/to-lang-chain-tools';
 export type { ApprovalDecision, ApprovalHandler, ApprovalRequest } from './approval/approval-handler';
 export type { Relay, RelayLink } from './approval/relay';
 export type { ErrorCode } from './errors/error-codes';
@@ -7,8 +10,11 @@ export { ModuleError, type ModuleErrorOptions, type WireError } from './errors/m
 export { Executor, type CallOptions, type ExecutorOptions } from './executor/executor';
 export type { Middleware } from './executor/middleware';
 export { withoutFillerNulls } from './executor/without-filler-nulls';
+export { toTypeScriptClient } from './export/client/to-type-script-client';
 export { toGeminiTools, type GeminiTool } from './export/gemini/to-gemini-tools';
 export type { ExportOptions } from './export/list-tools';
+export { outputSchemaOf } from './export/output-schema-of';
+export { SharedSchemas } from './export/shared-schemas';
 export { toAnthropicTools, type AnthropicTool } from './export/to-anthropic-tools';
 export {
   toOpenaiResponsesTools,

@@ -1,5 +1,6 @@
 import { Executor } from '../executor/executor';
 import type { Logger } from '../logger';
+import type { Context } from '../module/context';
 import type { ModuleFilter } from '../module/module-filter';
 import { toolNameOf } from '../module/module-id';
 import type { Registry } from '../module/registry';
@@ -26,12 +27,13 @@ export interface Tool {
 /** The tools to export, and how a format warns about them. */
 export function listTools(
   source: Registry | Executor,
-  options: ExportOptions,
+  options: ExportOptions & { context?: Partial<Context> },
   vendor?: { name: string; maxTools: number },
 ): { tools: Tool[]; warn: (message: string) => void } {
   const executor = source instanceof Executor ? source : new Executor(source);
   const logger = options.logger ?? executor.logger;
-  const tools = executor.list({ filter: options }).map(({ id, description, annotations, inputSchema }) => ({
+  const modules = executor.list({ ...options.context, filter: options });
+  const tools = modules.map(({ id, description, annotations, inputSchema }) => ({
     name: toolNameOf(id),
     description: description + (options.embedAnnotations ? annotationSuffix(annotations) : ''),
     schema: toObjectRoot(toJsonSchema(inputSchema)),
