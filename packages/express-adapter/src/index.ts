@@ -32,3 +32,6 @@ export type { ExpressApp } from './express-app';
 export { mountMcp, type MountedMcp, type MountOptions } from './mount-mcp';
 export { scan } from './scan';
 export { tool } from './tool';
+export { toAiSdkTools, toLangChainTools, toTypeScriptClient } from '@x/core';
+export type { AgentToolResult, AgentToolsOptions, AiSdkTool, LangChainTool } from '@x/core';
+export { toOpenApiDocument, type OpenApiDocument, type OpenApiDocumentOptions } from '@x/scanner';

@@ -34,3 +34,6 @@ export type { AppAdapter, Binding, Bindings, ScanOptions, ScanWarning, ToolOptio
 export { asyncServe, serve } from '@x/server';
 export { ApiKeyAuthenticator, JWTAuthenticator, type Authenticator, type ContextFactory } from '@x/server';
 export type { EndpointOptions, HttpOptions, RunningServer, ServeOptions, ServerHandler } from '@x/server';
+export { toAiSdkTools, toLangChainTools, toTypeScriptClient } from '@x/core';
+export type { AgentToolResult, AgentToolsOptions, AiSdkTool, LangChainTool } from '@x/core';
+export { toOpenApiDocument, type OpenApiDocument, type OpenApiDocumentOptions } from '@x/scanner';

@@ -33,3 +33,6 @@ export {
 export type { AppAdapter, Binding, Bindings, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
 export { asyncServe, serve, type RunningServer, type ServeOptions, type ServerHandler } from '@x/server';
 export { ApiKeyAuthenticator, JWTAuthenticator, type Authenticator, type ContextFactory } from '@x/server';
+export { toAiSdkTools, toLangChainTools, toTypeScriptClient } from '@x/core';
+export type { AgentToolResult, AgentToolsOptions, AiSdkTool, LangChainTool } from '@x/core';
+export { toOpenApiDocument, type OpenApiDocument, type OpenApiDocumentOptions } from '@x/scanner';

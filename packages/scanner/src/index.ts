@@ -22,6 +22,11 @@ export { dispatchToNode } from './node/dispatch-to-node';
 export { followApp } from './follow-app';
 export type { RouteInput } from './inputs/route-input';
 export { idOfName } from './naming/id-word';
+export {
+  toOpenApiDocument,
+  type OpenApiDocument,
+  type OpenApiDocumentOptions,
+} from './export/to-open-api-document';
 export { routeOf, type ModuleRoute } from './route-module';
 export { scanApp } from './scan-app';
 export type { ScanResult } from './scan-live-app';

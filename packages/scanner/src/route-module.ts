@@ -74,6 +74,7 @@ export function routeModule(parts: RouteModuleParts): Module {
     metadata: {
       http_method: route.method,
       http_path: route.path,
+      http_template: route.template,
       http_inputs: inputs,
       http_open: plan.open,
       http_layout: layoutOf(parts),

@@ -30,3 +30,16 @@ export function withFileObjects(schema: JsonSchema): JsonSchema {
     ...(anyOf && { anyOf: anyOf.map(withFileObjects) }),
   };
 }
+
+/** The other way round: the schema of what the route is sent. */
+export function withoutFileObjects(schema: JsonSchema): JsonSchema {
+  const { properties = {}, description, items, anyOf } = schema;
+  if (Object.keys(properties).join() === Object.keys(FILE.properties ?? {}).join()) {
+    return { type: 'string', format: 'binary', ...(description && { description }) };
+  }
+  return {
+    ...schema,
+    ...(items && { items: withoutFileObjects(items) }),
+    ...(anyOf && { anyOf: anyOf.map(withoutFileObjects) }),
+  };
+}

@@ -1,0 +1,98 @@
+import { outputSchemaOf, type JsonSchema, type Module, type SharedSchemas } from '@x/core';
+import { withoutFileObjects } from '../inputs/file-inputs';
+import type { RouteInput } from '../inputs/route-input';
+import type { ModuleRoute, RequestLayout } from '../route-module';
+
+/** All of an operation that does not depend on how its path is spelled. */
+export interface Operation {
+  /** The schemas of the path's parameters, by name. */
+  pathSchemas: ReadonlyMap<string | null, JsonSchema>;
+  /** Those in the query and the headers. */
+  parameters: object[];
+  heading: object;
+  exchange: object;
+}
+
+interface Input extends RouteInput {
+  schema: JsonSchema;
+  required: boolean;
+}
+
+/** Puts a tool's flat inputs back where the request has them, under the request's names. */
+export function describeOperation(module: Module, route: ModuleRoute, shared: SharedSchemas): Operation {
+  const { description, documentation, tags, metadata } = module;
+  const layout = (metadata.http_layout ?? {}) as Partial<RequestLayout>;
+  const { properties = {}, required = [] } = shared.adopt(module.inputSchema, 'input');
+  const inputsIn = (place: RouteInput['in']): Input[] =>
+    route.inputs
+      .filter((input) => input.in === place)
+      .map((input) => ({
+        ...input,
+        schema: properties[input.key] ?? {},
+        required: required.includes(input.key),
+      }));
+
+  const [summary = '', ...more] = description.split('\n');
+  const details = [more.join('\n').trim(), documentation].filter(Boolean).join('\n\n');
+  const output = outputSchemaOf(module);
+  const content = output && { 'application/json': { schema: shared.adopt(output, 'output') } };
+  const body = inputsIn('body');
+  return {
+    pathSchemas: new Map(inputsIn('path').map(({ name, schema }) => [name, schema])),
+    parameters: [
+      ...[...inputsIn('query'), ...inputsIn('header')].map(parameterOf),
+      ...Object.entries(layout.headers ?? {}).map(([name, value]) =>
+        describeParameter({ name, in: 'header', required: true }, { type: 'string', const: value }),
+      ),
+    ],
+    heading: {
+      summary,
+      ...(details && { description: details }),
+      ...(tags.length > 0 && { tags: [...tags] }),
+      ...(/^deprecated\b/i.test(summary) && { deprecated: true }),
+    },
+    exchange: {
+      ...(body.length > 0 && { requestBody: requestBodyOf(body, route, layout) }),
+      // A scan runs no handler, so it knows no status.
+      responses: {
+        '2XX': { description: 'Success', ...(content && { content }) },
+        default: { description: 'Any other response' },
+      },
+    },
+  };
+}
+
+export function describeParameter(
+  head: { name: string; in: string; required: boolean },
+  { description, ...schema }: JsonSchema,
+): object {
+  return { ...head, ...(description && { description }), schema };
+}
+
+function parameterOf({ key, name, in: place, schema, required }: Input): object {
+  const parameter = describeParameter({ name: name ?? key, in: place, required }, schema);
+  // The keys of an exploded form are the query's own, which is how OpenAPI spells a whole query.
+  if (name === null) return { ...parameter, style: 'form', explode: true };
+  const nests = place === 'query' && [schema.type].flat().includes('object');
+  return nests ? { ...parameter, style: 'deepObject', explode: true } : parameter;
+}
+
+function requestBodyOf(inputs: readonly Input[], route: ModuleRoute, layout: Partial<RequestLayout>): object {
+  const { bodyType = 'application/json' } = layout;
+  const whole = inputs.find(({ name }) => name === null);
+  const fields = inputs.flatMap(({ name, ...field }) => (name === null ? [] : [{ ...field, name }]));
+  // In JSON, an object that looks like a file is just that object.
+  const sent = /json/i.test(bodyType) ? (schema: JsonSchema) => schema : withoutFileObjects;
+  const required = fields.filter((field) => field.required).map(({ name }) => name);
+  const ofFields = {
+    type: 'object',
+    properties: Object.fromEntries(fields.map(({ name, schema }) => [name, sent(schema)])),
+    ...(required.length > 0 && { required }),
+    ...(route.open.includes('body') && { additionalProperties: true }),
+  };
+  const parts = [...(whole ? [sent(whole.schema)] : []), ...(fields.length ? [ofFields] : [])];
+  return {
+    required: inputs.some((input) => input.required),
+    content: { [bodyType]: { schema: parts.length > 1 ? { allOf: parts } : parts[0] } },
+  };
+}
