@@ -36,6 +36,7 @@ async function main(): Promise<void> {
     port: Number(process.env.PORT || 8000),
     explorer: true,
     allowExecute: true,
+    rpc: true,
     fallback: restRoutes,
     onShutdown: () => inventory.close(),
   });

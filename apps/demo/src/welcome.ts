@@ -19,6 +19,10 @@ Connect a client (the key is needed only to change the inventory):
   Claude Code  claude mcp add --transport http demo ${url} --header "x-api-key: ${API_KEY}"
   mcp.json     ${JSON.stringify({ mcpServers: { demo: server } })}
 
+Or call a tool with no client:
+
+  curl ${origin}/cmd --json '{ "command": "api.tasks.list" }'
+
 The REST routes are there too:
 
   Express  curl ${origin}/api/tasks

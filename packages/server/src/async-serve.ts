@@ -8,6 +8,7 @@ import { nodeHandler, type NodeHandler } from './http/node-handler';
 import { Router } from './http/router';
 import { Service } from './mcp/service';
 import { invalidOption, mcpPathOf, type HttpOptions } from './options';
+import { rpcRoutes } from './rpc/rpc-routes';
 import { SseSessions } from './transports/sse-sessions';
 import { StreamableHttpRoute } from './transports/streamable-http-route';
 
@@ -36,6 +37,7 @@ export async function asyncServe(
   const routes = new Map<string, Route>([
     ['/health', healthRoute(service)],
     ...metricsRoutes(service, options),
+    ...rpcRoutes(service, options),
     ...new SseSessions(service).routes(''),
     ...resource.routes(),
   ]);

@@ -9,6 +9,7 @@ import { Router } from './http/router';
 import { throughMcpPath } from './http/through-mcp-path';
 import { Service } from './mcp/service';
 import { mcpPathOf, type HttpOptions } from './options';
+import { rpcRoutes } from './rpc/rpc-routes';
 import { SseSessions } from './transports/sse-sessions';
 import { StreamableHttpRoute } from './transports/streamable-http-route';
 
@@ -50,6 +51,7 @@ export function createEndpoint(source: Registry | Executor, options: EndpointOpt
   const resource = new ProtectedResource(options, options.sse ? `${base}/sse` : undefined);
   const others = new Map<string, Route>([
     ...metricsRoutes(service, options, base),
+    ...rpcRoutes(service, options, base),
     ...(options.sse ? new SseSessions(service).routes(base) : []),
     ...resource.routes(),
   ]);

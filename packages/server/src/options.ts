@@ -1,6 +1,7 @@
 import { ModuleError, type ExecutorOptions, type LogLevel, type ModuleFilter, type Relay } from '@x/core';
 import type { AuthOptions } from './auth/auth-options';
 import type { ExplorerOptions } from './explorer/explorer-options';
+import type { RpcOptions } from './rpc/rpc-options';
 
 /** What every way of serving takes. The executor's options apply where a `Registry` is served. */
 export interface ServerOptions extends ExecutorOptions, ModuleFilter {
@@ -27,7 +28,7 @@ export interface ServerOptions extends ExecutorOptions, ModuleFilter {
 }
 
 /** What serving over HTTP takes. */
-export interface HttpOptions extends ServerOptions, AuthOptions, ExplorerOptions {
+export interface HttpOptions extends ServerOptions, RpcOptions, AuthOptions, ExplorerOptions {
   /** The path of the MCP endpoint. The default is `/mcp`. */
   path?: string;
   /** The names that the server is reached by: `api.example.com`, `*.example.com`, or `*` for any. */
@@ -47,6 +48,7 @@ const DEFAULT_LIMITS = {
   maxResultBytes: 100_000,
   shutdownGraceMs: 30_000,
   maxSessions: 1000,
+  maxBatchSize: 100,
   sessionIdleMs: 30 * 60_000,
 };
 

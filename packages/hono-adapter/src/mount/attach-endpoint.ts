@@ -18,6 +18,7 @@ const ANSWERING: readonly Role[] = ['handler', 'files', 'mount', 'websocket'];
  */
 export function attachEndpoint(app: HonoApp, endpoint: Endpoint): void {
   const base = privateBasePath(app);
+  const [mcpPath = '/'] = endpoint.paths;
   const earlier = new Map(app.routes.map((entry, position) => [entry, position]));
 
   interceptMatch(app, (method, path, match) => {
@@ -29,7 +30,9 @@ export function attachEndpoint(app: HonoApp, endpoint: Endpoint): void {
     if (usual.some(({ entry }) => entry.path === path && earlier.has(entry) && answers(entry)))
       return undefined;
 
-    const matched = [...usual, ...match(path === ownPath ? base + path : ownPath)];
+    // In Hono, a guard on the MCP path does not reach the paths below it, which offer the same tools.
+    const guarded = ownPath.startsWith(`${mcpPath}/`) ? [ownPath, mcpPath] : [ownPath];
+    const matched = [...usual, ...guarded.flatMap((each) => [...match(each), ...match(base + each)])];
     const guards = [...new Map(matched.toReversed().map((each) => [each.entry, each])).values()]
       .filter(({ entry }) => earlier.has(entry) && !answers(entry))
       .sort((a, b) => (earlier.get(a.entry) ?? 0) - (earlier.get(b.entry) ?? 0));

@@ -77,7 +77,7 @@ function detail({ toolbox }: Service, incoming: Incoming): Reply {
 
 function explorerCallRoute(service: Service, { allowExecute }: HttpOptions): Route {
   const call = callRoute(service, (result, module) =>
-    resultView(result, module, service.limits.maxResultBytes),
+    JSON.stringify(toJsonValue(resultView(result, module, service.limits.maxResultBytes))),
   );
   return {
     answer(incoming) {

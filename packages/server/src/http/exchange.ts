@@ -37,7 +37,11 @@ export interface Route {
 }
 
 export function jsonReply(status: number, value: unknown): Reply {
-  return { status, headers: { 'content-type': 'application/json' }, body: JSON.stringify(value) };
+  return jsonTextReply(status, JSON.stringify(value));
+}
+
+export function jsonTextReply(status: number, json: string): Reply {
+  return { status, headers: { 'content-type': 'application/json' }, body: json };
 }
 
 export function pathnameOf(target: string): string {

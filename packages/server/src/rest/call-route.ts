@@ -1,18 +1,17 @@
 import { ModuleError, type Module, type ModuleResult } from '@x/core';
-import { jsonReply, type Reply, type Route } from '../http/exchange';
+import { jsonReply, jsonTextReply, type Reply, type Route } from '../http/exchange';
 import { readJson } from '../http/read-json';
 import { Refusal } from '../http/refusal';
 import { callerOf } from '../mcp/caller';
 import type { Service } from '../mcp/service';
 import { RpcError } from '../tools/rpc-error';
-import { toJsonValue } from '../tools/to-json-value';
 import type { CallContext } from '../tools/toolbox';
 import { errorReply } from './error-reply';
 import { readCall } from './read-call';
 import { toolNameIn } from './tool-name-in';
 
-/** Makes the body of a successful reply. */
-export type Present = (result: ModuleResult, module: Module | undefined) => object;
+/** Makes the JSON of a successful reply. */
+export type Present = (result: ModuleResult, module: Module | undefined) => string;
 
 /**
  * `POST …/<name>/call`: runs a tool for a caller that speaks plain HTTP. A call that has a question, as for
@@ -32,7 +31,7 @@ export function callRoute(service: Service, present: Present): Route {
       const run = async (context: CallContext): Promise<Reply> => {
         try {
           const result = await toolbox.invoke(name, input, { ...caller, ...context });
-          return jsonReply(200, toJsonValue(present(result, executor.registry.get(name))));
+          return jsonTextReply(200, present(result, executor.registry.get(name)));
         } catch (error) {
           return errorReply(error instanceof ModuleError ? error : toolbox.unsendable(name, error));
         }

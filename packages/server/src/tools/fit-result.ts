@@ -40,7 +40,7 @@ export function fitResult(result: ModuleResult, maxBytes: number): FittedResult 
 }
 
 /** The content's own text, where that is just the output: it may hold digits that the output has lost. */
-function writtenJson([first, ...others]: readonly Content[], json: string): string | undefined {
+export function writtenJson([first, ...others]: readonly Content[], json: string): string | undefined {
   if (first?.type !== 'text' || others.length) return undefined;
   try {
     return first.text === json || JSON.stringify(JSON.parse(first.text)) === json

@@ -1,0 +1,43 @@
+import type { Module } from '@x/core';
+import { jsonReply, type Route } from '../http/exchange';
+import { Refusal } from '../http/refusal';
+import { callerOf } from '../mcp/caller';
+import type { Service } from '../mcp/service';
+import { callRoute } from '../rest/call-route';
+import { jsonWith } from '../rest/json-with';
+import { openApiDocument } from '../rest/open-api-document';
+import { outputJson } from '../rest/output-json';
+import { toolEntry } from '../rest/tool-entry';
+import { toJsonValue } from '../tools/to-json-value';
+import { answerCommand } from './answer-command';
+import { answerJsonRpc } from './answer-json-rpc';
+import { postRoute } from './post-route';
+import type { RpcOptions } from './rpc-options';
+
+/** The routes for callers that do not speak MCP, if they are on. */
+export function rpcRoutes(service: Service, { rpc }: RpcOptions, base = ''): [string, Route][] {
+  if (!rpc) return [];
+  const { info, instructions } = service;
+  const routes: Record<string, Route> = {
+    '/rpc': postRoute(service, answerJsonRpc),
+    '/cmd': postRoute(service, answerCommand),
+    '/info': readRoute(service, (modules) => ({ ...info, instructions, tools: modules.map(toolEntry) })),
+    '/tools': readRoute(service, (modules) => ({ tools: modules.map(toolEntry) })),
+    '/tools/*/call': callRoute(service, (result) =>
+      jsonWith({ http: result.http, incomplete: result.incomplete }, 'output', outputJson(result)),
+    ),
+    '/openapi.json': readRoute(service, (modules) => openApiDocument(service, modules)),
+  };
+  return Object.entries(routes).map(([path, route]) => [base + path, route]);
+}
+
+/** Describes the modules that the caller is offered. */
+function readRoute({ toolbox }: Service, describe: (modules: readonly Module[]) => object): Route {
+  return {
+    answer(incoming) {
+      if (incoming.method !== 'GET') throw new Refusal(405, 'This is read with a GET.', { allow: 'GET' });
+      const reply = jsonReply(200, toJsonValue(describe(toolbox.modules(callerOf(incoming)))));
+      return { ...reply, headers: { ...reply.headers, 'cache-control': 'no-store' } };
+    },
+  };
+}
