@@ -9,7 +9,7 @@ import type { CommandSpec } from './commands';
 /** Gives a command the flags of its groups. The map fills, with text as it was typed, while it parses. */
 export function addFlags(
   command: Command,
-  { groups, actions = {}, hidesSettings = false }: CommandSpec,
+  { groups, borrows = [], actions = {}, hidesSettings = false }: CommandSpec,
 ): Layer {
   const given = new Map<SettingName, Given>();
   const add = (name: SettingName, option: Option, isOff = false): void => {
@@ -28,7 +28,10 @@ export function addFlags(
     .option('--config <file>', 'take settings from this file, not from x-scan.yaml')
     .option('--no-config', 'read no config file');
 
-  const rows = groups.flatMap((group) => SETTING_ROWS.filter(([, setting]) => setting.group === group));
+  const rows = [
+    ...groups.flatMap((group) => SETTING_ROWS.filter(([, setting]) => setting.group === group)),
+    ...SETTING_ROWS.filter(([name]) => borrows.includes(name)),
+  ];
   for (const [name, setting] of rows) {
     add(
       name,

@@ -2,7 +2,7 @@ import { UsageError } from '../cli-error';
 import type { Layer } from '../settings/resolve-settings';
 import { flagOf, type Settings } from '../settings/settings';
 
-const HTTP_ONLY = ['port', 'host', 'allowedHosts', 'allowedOrigins', 'explorer'] as const;
+const HTTP_ONLY = ['port', 'host', 'allowedHosts', 'allowedOrigins', 'explorer', 'rpc'] as const;
 
 /** Whoever types `serve --port 3000` expects a URL, and would wait in vain on a server that reads stdin. */
 export function checkTransport(flags: Layer, { transport }: Settings): void {

@@ -1,8 +1,11 @@
 import { SETTING_GROUPS, type SettingGroup } from '../settings/setting';
+import type { SettingName } from '../settings/settings';
 
 export interface CommandSpec {
   summary: string;
   groups: readonly SettingGroup[];
+  /** Single settings of other groups that it takes too. */
+  borrows?: readonly SettingName[];
   /** Its flags that are no settings, since they say what one run is to do. */
   actions?: Readonly<Record<string, string>>;
   /** It takes the flags of its groups, but its help does not list them. */
@@ -33,16 +36,20 @@ export const COMMANDS = {
     },
   },
   export: {
-    summary: "print the tools' definitions for a model's API",
+    summary: "print the tools for a model's API, as OpenAPI, or as a typed client",
     groups: ['Export', 'App', 'Tools'],
+    borrows: ['acl'],
     examples: {
       'x-scan export > tools.json': 'for OpenAI Chat Completions',
       'x-scan export --strict --tags billing': "some tools, for OpenAI's strict mode",
+      'x-scan export -f openapi > openapi.json': "describe the app's own routes",
+      'x-scan export -f client > client.ts': 'call the tools from TypeScript',
     },
   },
   list: {
     summary: 'list every module, scanned or hand-written',
     groups: ['Output', 'App', 'Tools'],
+    borrows: ['acl'],
     examples: { 'x-scan list --prefix orders': 'the IDs that x-scan call takes' },
   },
   call: {

@@ -61,7 +61,7 @@ function invocationOf(
   command: Command,
   { flags: typed, env, call }: { flags: Layer; env: NodeJS.ProcessEnv; call: CallRequest | undefined },
 ): Invocation {
-  const { groups }: CommandSpec = COMMANDS[name];
+  const { groups, borrows }: CommandSpec = COMMANDS[name];
   const { config, init, show, input, yes, raw } = command.opts<Actions>();
   const flags = withEntry(typed, command.args[0]);
   if (name === 'call' && !call) throw new UsageError('Name the module to call. x-scan list shows them.');
@@ -69,6 +69,7 @@ function invocationOf(
 
   const configuration = configure({
     groups,
+    borrows,
     flags,
     env,
     file: init ? false : config,

@@ -24,6 +24,7 @@ export const callCommand: AppCommand = {
     if (!call) throw new TypeError('The job names no module.');
     const person = new Person((text) => launcher.prompt(text));
     const gathered = await gatherModules(context, {
+      acl: settings.acl,
       approvalHandler: person.approve,
       foreground: true,
       onWarning(warning) {
@@ -32,7 +33,7 @@ export const callCommand: AppCommand = {
       },
     });
 
-    const found = findModule(call.name, gathered, [settings, ...apps.map((app) => app.settings)]);
+    const found = findModule(call, gathered, [settings, ...apps.map((app) => app.settings)]);
     if (call.help) {
       launcher.output.write(Array.isArray(found) ? renderList(found, terminal) : renderHelp(found));
       return 0;

@@ -9,7 +9,9 @@ export const listCommand: AppCommand = {
   purpose: 'scan',
   async run(context) {
     const { settings, launcher, terminal } = context;
-    const modules = (await gatherModules(context)).modules.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+    const modules = (await gatherModules(context, { acl: settings.acl })).modules.toSorted((a, b) =>
+      a.id < b.id ? -1 : 1,
+    );
     launcher.output.write(
       settings.json ? printableJson(modules.map(toListed)) : renderList(modules, terminal),
     );

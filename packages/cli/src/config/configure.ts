@@ -27,6 +27,7 @@ export interface Configuration extends Resolved {
 
 export interface ConfigurationRequest {
   groups: readonly SettingGroup[];
+  borrows?: readonly SettingName[];
   flags: Layer;
   env: NodeJS.ProcessEnv;
   /** The value of `--config`, or false for `--no-config`. */
@@ -40,7 +41,7 @@ const FILTERS: readonly SettingName[] = ['include', 'exclude', 'tags', 'prefix',
 
 /** Flags beat the environment, which beats the config file, which beats the defaults. */
 export function configure(request: ConfigurationRequest): Configuration {
-  const { groups, flags, env } = request;
+  const { groups, borrows, flags, env } = request;
   const variables = [readVariables(env), readApcoreVariables(env)];
   const above = [flags, ...variables.map(({ layer }) => layer)];
   const overrides: Layer = new Map(above.toReversed().flatMap((layer) => [...layer]));
@@ -50,7 +51,10 @@ export function configure(request: ConfigurationRequest): Configuration {
   const usable = (layer: Layer): Layer => (request.isOnlyShown ? withoutUnreadable(layer, notes) : layer);
   const shared = config ? [usable(config.shared)] : [];
 
-  const resolved = (layers: Layer[]): Resolved => ({ layers, settings: resolveSettings(groups, layers) });
+  const resolved = (layers: Layer[]): Resolved => ({
+    layers,
+    settings: resolveSettings(groups, layers, borrows),
+  });
   const apps = config?.apps?.map(usable).map((own) => {
     const fixed = new Map([...own].filter(([name]) => name === 'entry' || FILTERS.includes(name)));
     return { own, ...resolved([fixed, ...above, own, ...shared]) };

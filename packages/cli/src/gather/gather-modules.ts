@@ -24,7 +24,7 @@ const CLASH_ADVICE = 'Rename one, or give each app a modulePrefix.';
 
 export interface GatherOptions extends Pick<
   ExecutorOptions,
-  'approvalHandler' | 'jobQueue' | 'rateLimitStore'
+  'acl' | 'approvalHandler' | 'jobQueue' | 'rateLimitStore'
 > {
   /** Make no jobs, as in a process that ends with its one call. */
   foreground?: boolean;
@@ -36,7 +36,7 @@ export interface Gathered {
   executor: Executor;
   /** What a surface has to pass to the executor. Modules outside it can still be called by other modules. */
   filter: ModuleFilter;
-  /** What the filter lets through at the start, in the order of the sources. */
+  /** What the filter lets through at the start, in the order of the sources. An `acl` option narrows it too. */
   modules: readonly Module[];
   /** Where the modules come from, for a message. */
   origin: string;
@@ -69,7 +69,15 @@ export async function gatherModules(context: GatherContext, options: GatherOptio
     .flatMap((source) => source.current())
     .filter((module) => registered.has(module) && matchesFilter(module, filter));
   if (!modules.length && !hasOnlyEmptyApps(context)) onWarning({ message: NO_TOOLS });
-  return { executor, filter, modules, origin: sources.map(({ name }) => name).join(', ') };
+  const callable = new Set(executor.list());
+  const isShown = (module: Module): boolean =>
+    !options.acl || !module.annotations.discoverable || callable.has(module);
+  return {
+    executor,
+    filter,
+    modules: modules.filter(isShown),
+    origin: sources.map(({ name }) => name).join(', '),
+  };
 }
 
 /** Each of those has had a warning of its own. */

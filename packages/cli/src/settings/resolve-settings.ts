@@ -14,10 +14,15 @@ export interface Given {
 /** All that one source says: the flags, the environment, or a part of a config file. */
 export type Layer = ReadonlyMap<SettingName, Given>;
 
-/** Earlier layers beat later ones, which beat the defaults. Settings outside `groups` keep their defaults. */
-export function resolveSettings(groups: readonly SettingGroup[], layers: readonly Layer[]): Settings {
+/** Earlier layers beat later ones, which beat the defaults. Settings outside `groups` and `borrows` keep their defaults. */
+export function resolveSettings(
+  groups: readonly SettingGroup[],
+  layers: readonly Layer[],
+  borrows: readonly SettingName[] = [],
+): Settings {
   const entries = SETTING_ROWS.map(([name, setting]) => {
-    const given = groups.includes(setting.group) ? decidersOf(name, setting, layers) : [];
+    const given =
+      groups.includes(setting.group) || borrows.includes(name) ? decidersOf(name, setting, layers) : [];
     const values = given.map((each) => parseGiven(setting, each));
     if (!values.length) return [name, setting.default];
     return [name, setting.type.merges ? Object.assign({}, ...values.toReversed()) : values[0]] as unknown[];

@@ -6,6 +6,7 @@ import { EXTENSION_SETTINGS } from './extension-settings';
 import { IDENTITY_SETTINGS } from './identity-settings';
 import { JOB_SETTINGS } from './job-settings';
 import { RECORD_SETTINGS } from './record-settings';
+import { RPC_SETTINGS } from './rpc-settings';
 import { SETTING_GROUPS, type Setting } from './setting';
 import * as types from './value-types';
 
@@ -80,6 +81,7 @@ export const SETTINGS = {
   dynamic: { group: 'Server', flag: '--dynamic', variable: 'XSCAN_DYNAMIC',
     type: types.toggle, default: false, help: 'tell clients when the app adds routes' },
 
+  ...RPC_SETTINGS,
   ...BINDING_SETTINGS,
   ...EXTENSION_SETTINGS,
   ...EXPLORER_SETTINGS,
@@ -92,8 +94,10 @@ export const SETTINGS = {
     type: types.toggle, default: false, help: 'print JSON in place of a table, and a failed call as JSON' },
 
   format: { group: 'Export', flag: '-f, --format <name>', variable: 'XSCAN_FORMAT',
-    type: types.oneOf(['openai-tools', 'openai-responses', 'anthropic', 'gemini']),
+    type: types.oneOf(['openai-tools', 'openai-responses', 'anthropic', 'gemini', 'openapi', 'client']),
     default: 'openai-tools', help: 'what to write' },
+  serverUrl: { group: 'Export', flag: '--server-url <url>', variable: 'XSCAN_SERVER_URL',
+    type: types.text, help: 'where the app is reached, for the openapi format' },
   strict: { group: 'Export', flag: '--strict', variable: 'XSCAN_STRICT',
     type: types.toggle, default: false, help: "rewrite schemas for OpenAI's strict mode" },
   embedAnnotations: { group: 'Export', flag: '--embed-annotations', variable: 'XSCAN_EMBED_ANNOTATIONS',

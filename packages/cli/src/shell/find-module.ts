@@ -1,4 +1,5 @@
 import { matchesFilter, type Module } from '@x/core';
+import type { CallRequest } from '../arguments/split-call';
 import { UsageError } from '../cli-error';
 import type { Gathered } from '../gather/gather-modules';
 import type { Settings } from '../settings/settings';
@@ -8,12 +9,13 @@ const FILTERS = ['include', 'exclude', 'tags', 'prefix', 'readOnly', 'markedOnly
 
 /** The module with this ID or tool name, or else those whose IDs start with it. */
 export function findModule(
-  name: string,
+  { name, help }: CallRequest,
   { executor, filter, modules }: Gathered,
   settings: readonly Settings[],
 ): Module | Module[] {
   const module = executor.registry.get(name);
-  if (module && matchesFilter(module, filter)) return module;
+  // A call of a module that the access rules hide goes on to the executor, to be refused and recorded there.
+  if (module && (help ? modules.includes(module) : matchesFilter(module, filter))) return module;
   const group = modules.filter((each) => matchesFilter(each, { prefix: name }));
   if (group.length) return group;
 

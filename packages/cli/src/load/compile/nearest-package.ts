@@ -4,6 +4,8 @@ import { dirname, join } from 'node:path';
 export interface Package {
   folder: string;
   manifest: {
+    name?: string;
+    version?: string;
     type?: string;
     scripts?: Record<string, string>;
     prisma?: { schema?: string };
