@@ -1,7 +1,8 @@
 // Jest runs everything as CommonJS, so dependencies that ship only as ES modules are compiled too.
 const ESM_ONLY = ['@nestjs', 'hono', '@hono', 'path-to-regexp', 'cookie', 'content-disposition'];
+const ESM_ONLY_VALIDATORS = ['@seriousme', '@open-rpc/spec', '@open-rpc/spec-types'];
 // So are those that call `import()`, which Jest cannot run.
-const COMPILED = [...ESM_ONLY, '@opentelemetry/otlp-exporter-base'];
+const COMPILED = [...ESM_ONLY, ...ESM_ONLY_VALIDATORS, '@opentelemetry/otlp-exporter-base'];
 
 const swc = (parser) => [
   '@swc/jest',
