@@ -10,9 +10,15 @@ export function nearest(typed: string, known: readonly string[]): string | undef
   const text = typed.toLowerCase();
   const tolerance = Math.max(2, Math.floor(text.length / 4));
   return known
-    .map((word) => ({ word, edits: distance(text, word.toLowerCase()) }))
+    .map((word) => ({ word, edits: editsBetween(text, word.toLowerCase()) }))
     .filter(({ word, edits }) => edits <= tolerance || overlaps(text, word.toLowerCase()))
     .sort((a, b) => a.edits - b.edits)[0]?.word;
+}
+
+/** A name that was cut short at a dash is nearer than any typing slip: `openai` is not `openapi`. */
+function editsBetween(typed: string, word: string): number {
+  const edits = distance(typed, word);
+  return word.startsWith(`${typed}-`) ? edits / (edits + 1) : edits;
 }
 
 function overlaps(typed: string, word: string): boolean {
