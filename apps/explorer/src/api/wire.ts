@@ -18,7 +18,10 @@ export interface ToolSummary {
   tags: string[];
   method?: string;
   path?: string;
-  annotations: Record<'readonly' | 'destructive' | 'idempotent' | 'requiresApproval' | 'streaming', boolean>;
+  annotations: Record<
+    'readonly' | 'destructive' | 'idempotent' | 'requiresApproval' | 'streaming' | 'background',
+    boolean
+  >;
   warnings: string[];
   tokens: number;
 }

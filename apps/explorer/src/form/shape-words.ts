@@ -1,4 +1,5 @@
 import type { JsonSchema } from '@x/core';
+import { counted } from '../ui/counted';
 import { shapeOf, type Shape } from './shape-of';
 
 const RULES: Record<string, (value: string) => string> = {
@@ -8,10 +9,6 @@ const RULES: Record<string, (value: string) => string> = {
   maximum: (value) => `≤ ${value}`,
   exclusiveMaximum: (value) => `< ${value}`,
   multipleOf: (value) => `a multiple of ${value}`,
-  minLength: (value) => `length ≥ ${value}`,
-  maxLength: (value) => `length ≤ ${value}`,
-  minItems: (value) => `items ≥ ${value}`,
-  maxItems: (value) => `items ≤ ${value}`,
   pattern: (value) => `matches ${value}`,
 };
 
@@ -45,11 +42,25 @@ export function valueName(value: unknown): string {
 
 /** The limits on a value, without those that say no more than its type or format. */
 export function rulesOf(schema: JsonSchema): string[] {
-  return Object.entries(RULES).flatMap(([keyword, say]) => {
+  const rules = Object.entries(RULES).flatMap(([keyword, say]) => {
     const value = schema[keyword];
     const isNoise =
       (typeof value === 'number' && Math.abs(value) >= Number.MAX_SAFE_INTEGER) ||
       (keyword === 'pattern' && schema.format !== undefined);
     return value === undefined || isNoise ? [] : [say(valueName(value))];
   });
+  return [
+    ...sizeRule(schema.minLength, schema.maxLength, 'character'),
+    ...sizeRule(schema.minItems, schema.maxItems, 'item'),
+    ...rules,
+  ];
+}
+
+function sizeRule(least: unknown, most: unknown, noun: string): string[] {
+  const hasLeast = typeof least === 'number' && least > 0;
+  if (typeof most !== 'number') return hasLeast ? [`at least ${counted(least, noun)}`] : [];
+  if (!hasLeast) return [`at most ${counted(most, noun)}`];
+  return [
+    least === most ? counted(most, noun) : `${least.toLocaleString('en-US')} to ${counted(most, noun)}`,
+  ];
 }

@@ -5,7 +5,8 @@ import { counted } from '../ui/counted';
 import { Icon } from '../ui/icon';
 import { groupTools } from './group-tools';
 import { KINDS, searchTools, type Kind } from './search-tools';
-import { ToolRow } from './tool-row';
+import { ToolGroup } from './tool-group';
+import { useFolds } from './use-folds';
 import { useListKeys } from './use-list-keys';
 
 interface ToolListProps {
@@ -19,14 +20,18 @@ export function ToolList({ tools, current }: ToolListProps) {
   const found = useMemo(() => searchTools(tools, query, kind), [tools, query, kind]);
   const groups = useMemo(() => groupTools(found), [found]);
   const first = groups[0]?.tools[0];
-  const tabStop = current && found.includes(current) ? current : first;
+  const keptFolds = useFolds(groups, current);
+  const folds = query ? undefined : keptFolds;
+  const shown = groups.flatMap((group) => (folds?.isOpen(group) === false ? [] : group.tools));
+  const isCurrentShown = current !== undefined && shown.includes(current);
+  const tabStop = isCurrentShown ? current : (shown[0] ?? groups[0]);
 
   const nav = useRef<HTMLElement>(null);
   const onKeyDown = useListKeys(nav);
   useEffect(() => void nav.current?.querySelector('.groups')?.scrollTo(0, 0), [query, kind]);
   useEffect(
     () => void nav.current?.querySelector('[aria-current=page]')?.scrollIntoView({ block: 'nearest' }),
-    [current],
+    [current, isCurrentShown],
   );
 
   const openFirst = (event: Event): void => {
@@ -63,21 +68,7 @@ export function ToolList({ tools, current }: ToolListProps) {
       </p>
       <div class="groups">
         {groups.map((group) => (
-          <section key={group.name}>
-            <h2>
-              {group.name} <span>{group.tools.length}</span>
-            </h2>
-            <ul>
-              {group.tools.map((tool) => (
-                <ToolRow
-                  key={tool.id}
-                  tool={tool}
-                  isCurrent={tool === current}
-                  isTabStop={tool === tabStop}
-                />
-              ))}
-            </ul>
-          </section>
+          <ToolGroup key={group.name} {...{ group, folds, current, tabStop }} />
         ))}
       </div>
     </nav>

@@ -7,7 +7,6 @@ import { Method } from '../ui/method';
 interface ToolRowProps {
   tool: ToolSummary;
   isCurrent: boolean;
-  /** Tab stops at one row, and the arrow keys reach the others. */
   isTabStop: boolean;
 }
 

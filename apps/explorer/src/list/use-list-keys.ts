@@ -3,7 +3,7 @@ import { useEffect } from 'preact/hooks';
 
 const STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1 };
 
-/** `/` goes to the search from anywhere. Gives the handler by which the arrows walk the search and the rows. */
+/** `/` goes to the search from anywhere. Gives the handler by which the arrows walk the search, headings and rows. */
 export function useListKeys(list: RefObject<HTMLElement | null>): (event: KeyboardEvent) => void {
   useEffect(() => {
     const focusSearch = (event: KeyboardEvent): void => {
@@ -23,7 +23,7 @@ export function useListKeys(list: RefObject<HTMLElement | null>): (event: Keyboa
     const step = STEPS[event.key];
     if (!step) return;
     event.preventDefault();
-    const stops = [...(list.current?.querySelectorAll<HTMLElement>('input, a') ?? [])];
+    const stops = [...(list.current?.querySelectorAll<HTMLElement>('input, .fold:enabled, a') ?? [])];
     stops[Math.max(stops.indexOf(event.target as HTMLElement), 0) + step]?.focus();
   };
 }

@@ -1,7 +1,8 @@
-import type { Failure, Success } from '../api/wire';
+import type { Success } from '../api/wire';
 import { Code } from '../ui/code';
 import { counted } from '../ui/counted';
 import { ContentView } from './content-view';
+import { FailureView } from './failure-view';
 import type { Outcome } from './outcome';
 
 const CHARACTERS_PER_TOKEN = 4;
@@ -40,21 +41,6 @@ function SuccessView({ success: { content, http } }: { success: Success }) {
           <Code caption="Headers" text={headers.map(([name, text]) => `${name}: ${text}`).join('\n')} />
         </details>
       )}
-    </>
-  );
-}
-
-function FailureView({ failure: { status, ...error } }: { failure: Failure }) {
-  return (
-    <>
-      <div class="callout danger">
-        <div>
-          {error.code && <code>{error.code}</code>}
-          <p>{error.message}</p>
-          {status === 401 && <p>Give a token or key under Credentials, at the top of the page.</p>}
-        </div>
-      </div>
-      {error.code && <Code caption="What an agent is told" text={JSON.stringify(error)} />}
     </>
   );
 }

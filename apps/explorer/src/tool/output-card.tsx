@@ -19,6 +19,7 @@ type View = 'Result' | 'Examples' | 'Output schema' | 'Definition';
 
 export function OutputCard({ tool, call, onUseExample }: OutputCardProps) {
   const { examples, outputSchema, isOutputChecked, definition } = tool;
+  const results = tool.annotations.background ? "Each job's result" : 'Each result';
   const views = [
     call && 'Result',
     'Definition',
@@ -31,7 +32,9 @@ export function OutputCard({ tool, call, onUseExample }: OutputCardProps) {
   useEffect(() => {
     if (!outcome) return;
     setView('Result');
-    card.current?.scrollIntoView({ block: 'nearest' });
+    // Beside the form it is in sight already, and scrolling would only push the tool's name away.
+    const top = card.current?.getBoundingClientRect().top ?? 0;
+    if (top < 0 || top > innerHeight / 2) card.current?.scrollIntoView({ block: 'nearest' });
   }, [outcome]);
 
   return (
@@ -46,7 +49,7 @@ export function OutputCard({ tool, call, onUseExample }: OutputCardProps) {
         {view === 'Definition' && <Code caption="What an agent is shown" text={JSON.stringify(definition)} />}
         {view === 'Output schema' && (
           <Code
-            caption={isOutputChecked ? 'Each result is held to this' : 'Read from the app, and not checked'}
+            caption={isOutputChecked ? `${results} is held to this` : 'Read from the app, and not checked'}
             text={JSON.stringify(outputSchema)}
           />
         )}

@@ -9,6 +9,7 @@ const BADGES = [
   { key: 'requiresApproval', text: 'Needs approval', tone: 'warning' },
   { key: 'idempotent', text: 'Idempotent', tone: '' },
   { key: 'streaming', text: 'Streams', tone: '' },
+  { key: 'background', text: 'Runs as a job', tone: '' },
 ] as const;
 
 export function ToolHeading({ tool }: { tool: ToolDetail }) {

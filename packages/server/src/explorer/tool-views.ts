@@ -6,7 +6,7 @@ const CHARACTERS_PER_TOKEN = 4;
 /** One row of the explorer's list. Its page reads these shapes by the types in apps/explorer/src/api. */
 export function toolSummary(module: Module): object {
   const { id, description, tags, metadata } = module;
-  const { readonly, destructive, idempotent, requiresApproval, streaming } = module.annotations;
+  const { readonly, destructive, idempotent, requiresApproval, streaming, background } = module.annotations;
   const { name, description: fullText, inputSchema } = describeTool(module);
   return {
     id,
@@ -15,7 +15,7 @@ export function toolSummary(module: Module): object {
     tags,
     method: textOf(metadata.http_method),
     path: textOf(metadata.http_path),
-    annotations: { readonly, destructive, idempotent, requiresApproval, streaming },
+    annotations: { readonly, destructive, idempotent, requiresApproval, streaming, background },
     warnings: listOf(metadata.scan_warnings).filter(textOf),
     // What a client passes on to its model.
     tokens: Math.ceil(

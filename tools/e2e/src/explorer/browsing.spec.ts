@@ -35,7 +35,6 @@ test('one of 1,000 tools is found and run by keyboard alone', async ({ page, lis
   const options = { explorer: true, allowExecute: true };
   const { handler } = await asyncServe(new Registry(manyTools()), options);
   await page.goto(`${await listen(handler)}/explorer`);
-  await expect(rows(page)).toHaveCount(1000);
   await expect(page.getByRole('navigation').getByRole('heading')).toHaveCount(10);
   await expect(async () => {
     await page.keyboard.press('/');
@@ -49,6 +48,24 @@ test('one of 1,000 tools is found and run by keyboard alone', async ({ page, lis
   await expect(page.getByRole('tab', { name: 'Form' })).toBeFocused();
   await page.keyboard.press('Control+Enter');
   await expect(output(page)).toContainText('"part": "part19"');
+});
+
+test('a long list starts folded, and a key, a search or a URL unfolds it', async ({ page, listen }) => {
+  const { handler } = await asyncServe(new Registry(manyTools()), { explorer: true });
+  const url = `${await listen(handler)}/explorer/`;
+  await page.goto(url);
+  await expect(page.getByRole('button', { expanded: false })).toHaveCount(10);
+  await field(page, 'Search tools').focus();
+  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
+  await expect(rows(page)).toHaveText(Array(100).fill(/^api-billing-/));
+  await field(page, 'Search tools').fill('api');
+  await expect(rows(page)).toHaveCount(1000);
+
+  await page.goto('about:blank');
+  await page.goto(`${url}#/tools/api-jobs-part9-update`);
+  await expect(rows(page).getByText('api-jobs-part9-update')).toBeInViewport();
+  await page.getByRole('button', { expanded: true }).click();
+  await expect(rows(page)).toHaveCount(0);
 });
 
 test('markup in a description, a schema or a result does nothing', async ({ page, openShop }) => {
@@ -96,6 +113,17 @@ test('a narrow screen shows the list or the tool, and never scrolls sideways', a
   expect(await page.getByRole('main').evaluate(overflows)).toBe(false);
   await page.getByRole('link', { name: 'All tools' }).click();
   await expect(page.getByRole('navigation')).toBeVisible();
+});
+
+test('a result comes into sight under the form, and moves nothing beside it', async ({ page, openShop }) => {
+  await page.setViewportSize({ width: 1360, height: 600 });
+  await openShop('api-orders-create');
+  await field(page, 'name').press('Enter');
+  await expect(output(page).getByRole('status')).toBeInViewport();
+  await expect(page.getByRole('heading', { level: 1 })).toBeInViewport();
+  await page.setViewportSize({ width: 400, height: 600 });
+  await field(page, 'name').press('Enter');
+  await expect(output(page).getByRole('status')).toBeInViewport();
 });
 
 test('both themes pass the WCAG checks of axe, and the choice is kept', async ({ page, openShop }) => {

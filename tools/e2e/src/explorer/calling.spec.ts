@@ -65,7 +65,8 @@ test("the form and its JSON view hold one value, and the app's complaints reach 
 
   await button(page, 'Run').click();
   await expect(output(page).getByRole('status')).toContainText('Failed 400');
-  await expect(field(page, 'name')).toHaveAccessibleDescription(/Too small/);
+  await expect(output(page).locator('.callout p')).toHaveText('The order is not valid');
+  await expect(field(page, 'name')).toHaveAccessibleDescription(/Too small.*at least 2 characters/);
   await expect(field(page, 'sku')).toHaveAttribute('aria-invalid', 'false');
 });
 
@@ -89,6 +90,17 @@ test('files, types that hold themselves, and long numbers come through whole', a
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('api-orders-list');
   await button(page, 'Run').click();
   await expect(output(page)).toContainText('"id": 12345678901234567890');
+});
+
+test('a background tool says so, shows the schema of its job, and answers with an ID', async ({
+  page,
+  openShop,
+}) => {
+  await openShop('stock-count');
+  await expect(page.getByText('Runs as a job')).toBeVisible();
+  await tab(page, 'Output schema').click();
+  await expect(output(page)).toContainText(/Each job's result.*"total"/s);
+  expect(await run(page)).toMatchObject({ job_id: expect.any(String) });
 });
 
 test('a destructive call asks first', async ({ page, openShop }) => {

@@ -56,6 +56,13 @@ const modules = [
     execute: (given) => given,
   }),
   defineModule({
+    id: 'stock.count',
+    description: 'Count the stock',
+    annotations: { background: true },
+    outputSchema: z.object({ total: z.int() }),
+    execute: () => ({ total: 3 }),
+  }),
+  defineModule({
     id: 'staff.greet',
     description: 'Ask for a name, and greet its owner',
     async execute(_inputs, { elicit }) {

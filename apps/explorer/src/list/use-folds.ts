@@ -1,0 +1,24 @@
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { ToolSummary } from '../api/wire';
+import { groupNameOf, type Group } from './group-tools';
+
+/** A longer list starts folded, so that its groups can be read as an index. */
+const MOST_TOOLS_UNFOLDED = 100;
+
+export interface Folds {
+  isOpen: (group: Group) => boolean;
+  toggle: (group: Group) => void;
+}
+
+/** Which groups show their tools. Going to a tool opens its group. */
+export function useFolds(groups: readonly Group[], current: ToolSummary | undefined): Folds {
+  const [chosen, setChosen] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const choose = (name: string, open: boolean): void =>
+    setChosen((before) => new Map(before).set(name.toLowerCase(), open));
+  useLayoutEffect(() => current && choose(groupNameOf(current), true), [current]);
+
+  const count = groups.reduce((sum, { tools }) => sum + tools.length, 0);
+  const startsOpen = groups.length === 1 || count <= MOST_TOOLS_UNFOLDED;
+  const isOpen = ({ name }: Group): boolean => chosen.get(name.toLowerCase()) ?? startsOpen;
+  return { isOpen, toggle: (group) => choose(group.name, !isOpen(group)) };
+}
