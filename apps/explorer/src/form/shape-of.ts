@@ -57,7 +57,7 @@ function choicesOf(schema: JsonSchema): readonly unknown[] | undefined {
 
 function flatten(given: JsonSchema, root: JsonSchema, steps: number): JsonSchema {
   if (!isRecord(given) || steps > MOST_STEPS) return {};
-  const { $ref, allOf = [], ...own } = given as JsonSchema;
+  const { $ref, allOf = [], ...own } = given;
   const parts = [...($ref === undefined ? [] : [targetOf($ref, root)]), ...allOf];
   return [...parts.map((part) => flatten(part, root, steps + 1)), own].reduce(merge);
 }

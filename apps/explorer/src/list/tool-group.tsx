@@ -6,7 +6,6 @@ import type { Folds } from './use-folds';
 
 interface ToolGroupProps {
   group: Group;
-  /** Absent in a search, which shows all that it finds. */
   folds: Folds | undefined;
   current: ToolSummary | undefined;
   /** Tab stops at one heading or row of the list, and the arrow keys reach the others. */

@@ -20,19 +20,19 @@ export function ToolList({ tools, current }: ToolListProps) {
   const found = useMemo(() => searchTools(tools, query, kind), [tools, query, kind]);
   const groups = useMemo(() => groupTools(found), [found]);
   const first = groups[0]?.tools[0];
-  const keptFolds = useFolds(groups, current);
-  const folds = query ? undefined : keptFolds;
+  const folds = useFolds(groups, current, query !== '');
   const shown = groups.flatMap((group) => (folds?.isOpen(group) === false ? [] : group.tools));
   const isCurrentShown = current !== undefined && shown.includes(current);
   const tabStop = isCurrentShown ? current : (shown[0] ?? groups[0]);
 
   const nav = useRef<HTMLElement>(null);
   const onKeyDown = useListKeys(nav);
-  useEffect(() => void nav.current?.querySelector('.groups')?.scrollTo(0, 0), [query, kind]);
-  useEffect(
-    () => void nav.current?.querySelector('[aria-current=page]')?.scrollIntoView({ block: 'nearest' }),
-    [current, isCurrentShown],
-  );
+  useEffect(() => {
+    nav.current?.querySelector('.groups')?.scrollTo(0, 0);
+  }, [query, kind]);
+  useEffect(() => {
+    nav.current?.querySelector('[aria-current=page]')?.scrollIntoView({ block: 'nearest' });
+  }, [current, isCurrentShown]);
 
   const openFirst = (event: Event): void => {
     event.preventDefault();

@@ -58,8 +58,8 @@ test('a long list starts folded, and a key, a search or a URL unfolds it', async
   await field(page, 'Search tools').focus();
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
   await expect(rows(page)).toHaveText(Array(100).fill(/^api-billing-/));
-  await field(page, 'Search tools').fill('api');
-  await expect(rows(page)).toHaveCount(1000);
+  await field(page, 'Search tools').fill('part19');
+  await expect(rows(page)).toHaveCount(50);
 
   await page.goto('about:blank');
   await page.goto(`${url}#/tools/api-jobs-part9-update`);
