@@ -1,4 +1,4 @@
-import { outputSchemaOf, type JsonSchema, type Module, type SharedSchemas } from '@x/core';
+import type { JsonSchema, Module, SharedSchemas } from '@x/core';
 import { withoutFileObjects } from '../inputs/file-inputs';
 import type { RouteInput } from '../inputs/route-input';
 import type { ModuleRoute, RequestLayout } from '../route-module';
@@ -34,7 +34,7 @@ export function describeOperation(module: Module, route: ModuleRoute, shared: Sh
 
   const [summary = '', ...more] = description.split('\n');
   const details = [more.join('\n').trim(), documentation].filter(Boolean).join('\n\n');
-  const output = outputSchemaOf(module);
+  const output = module.outputSchema ?? route.output;
   const content = output && { 'application/json': { schema: shared.adopt(output, 'output') } };
   const body = inputsIn('body');
   return {

@@ -6,6 +6,8 @@ import { AI_SDK, LANG_CHAIN } from './testing/agents';
 import { request, serveRpc, silent } from './testing/servers';
 
 const cwd = join(__dirname, 'fixtures');
+const acl = join(cwd, 'rules.yaml');
+const admin = { identity: { id: 'ada', type: 'user', roles: ['admin'], attrs: {} } };
 const EXPORTS = [
   x.toOpenaiTools,
   x.toOpenaiResponsesTools,
@@ -30,6 +32,10 @@ const shell = (...args) =>
 async function surfacesOf(executor) {
   const server = await serveRpc(executor, { explorer: true, allowExecute: true });
   const searching = await serveRpc(executor, { toolSearch: true });
+  const inBackground = executor.registry
+    .list()
+    .map((module) => ({ ...module, annotations: { ...module.annotations, background: true } }));
+  const withJobs = await serveRpc(inBackground, { acl });
   const { ask } = server;
   const mcp = (sdk) => ({
     list: () => overMcp(sdk, server, (client) => client.listTools()),
@@ -37,7 +43,6 @@ async function surfacesOf(executor) {
   });
   const metaTool = (name, inputs) =>
     overMcp(NEW_SDK, searching, (client) => client.callTool({ name, arguments: inputs }));
-  const admin = { identity: { id: 'ada', type: 'user', roles: ['admin'], attrs: {} } };
   const agent = ({ toolsOf, run }) => ({
     list: async () => (await run(toolsOf(executor), [])).offered,
     // The tools were made for an admin, so the model knows the name. The call is someone else's.
@@ -66,6 +71,14 @@ async function surfacesOf(executor) {
       list: () => ask('/explorer/tools'),
       call: (name) => ask(`/explorer/tools/${name}/call`, {}),
     },
+    'background jobs': {
+      list: () => overMcp(NEW_SDK, withJobs, (client) => client.listTools()),
+      async call(name) {
+        const { json } = await withJobs.ask('/rpc', request(name));
+        const job_id = json.result?.job_id;
+        return job_id ? withJobs.ask('/rpc', request('jobs.get', { job_id, wait_seconds: 30 })) : json;
+      },
+    },
     ...Object.fromEntries(EXPORTS.map((write) => [write.name, { list: () => write(executor) }])),
     'the AI SDK': agent(AI_SDK),
     LangChain: agent(LANG_CHAIN),
@@ -76,7 +89,7 @@ async function surfacesOf(executor) {
 
 test('a denied tool is denied, and hidden, on every surface', async () => {
   const modules = await x.scan(require('./fixtures/vault-app'), { onWarning() {} });
-  const executor = new x.Executor(new x.Registry(modules), { acl: join(cwd, 'rules.yaml'), logger: silent });
+  const executor = new x.Executor(new x.Registry(modules), { acl, logger: silent });
   const said = async (surface, answer) => `${surface}: ${JSON.stringify(await answer)}`;
 
   for (const [surface, { list, call }] of Object.entries(await surfacesOf(executor))) {
@@ -93,7 +106,10 @@ test('a denied tool is denied, and hidden, on every surface', async () => {
     }
   }
 
-  // Nor do help, a near miss or too many parameters tell anything of it.
+  // The rule is all that stands in the way.
+  expect(await executor.call('vault.secrets.list', {}, admin)).toEqual(['the combination is 1234']);
+
+  // Help, a near miss and too many parameters tell nothing of it.
   const { ask } = await serveRpc(executor);
   const asides = await Promise.all([
     ask('/cmd', { command: 'help', params: ['vault.secrets.list'] }),

@@ -1,10 +1,12 @@
-import { validateOpenRPCDocument } from '@open-rpc/schema-utils-js';
+import { join } from 'node:path';
+import { parseOpenRPCDocument, validateOpenRPCDocument } from '@open-rpc/schema-utils-js';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { Registry, scan, toOpenApiDocument, tool } from '@x/express-adapter';
 import Ajv from 'ajv/dist/2020';
 import express from 'express';
 import multer from 'multer';
 import { z } from 'zod';
+import { ROOT, runCommand } from '../cli/testing/start-command';
 import { moduleOf, request, serveRpc, silent } from './testing/servers';
 
 const treeOf = (label) => ({
@@ -107,6 +109,20 @@ describe("the app's own OpenAPI document", () => {
   });
 });
 
+test("x-scan export writes a valid document of the demo's Nest app, under its package's name", async () => {
+  const args = ['export', '--framework', 'nest', '-f', 'openapi', '--skip-source', '--strict'];
+  const cwd = join(ROOT, 'apps/demo');
+  const { stdout, stderr } = await runCommand([...args, '--server-url', 'https://shop.example'], { cwd });
+  const document = JSON.parse(stdout);
+  await expectValidOpenApi(document);
+  expect(document).toMatchObject({
+    info: { title: 'demo' },
+    servers: [{ url: 'https://shop.example' }],
+    paths: { '/api/products/{sku}': { get: { operationId: 'api.products.get' } } },
+  });
+  expect(stderr).toContain('--strict has no effect on the openapi format');
+});
+
 test('/openapi.json is valid, and the answers fit it', async () => {
   const { ask } = await serveRpc(modules);
   const document = (await ask('/openapi.json')).json;
@@ -124,6 +140,37 @@ test('/openapi.json is valid, and the answers fit it', async () => {
     expect([path, !body || judge(document, bodyOf(operation))(body)]).toEqual([path, true]);
     expect([path, fits((await ask(path, body)).json), fits('text')]).toEqual([path, true, false]);
   }
+});
+
+test('a background tool is described as answering with a job, and its route as it is', async () => {
+  const app = express();
+  const outputSchema = z.object({ pages: z.number() });
+  app.post('/reports', tool({ background: true, outputSchema }), (_req, res) => res.json({ pages: 3 }));
+  const scanned = await scan(app, { onWarning() {} });
+  const { ask } = await serveRpc(scanned);
+  const document = (await ask('/openapi.json')).json;
+  const schemaOf = (response) => response.content['application/json'].schema;
+  async function outputOf(name, input) {
+    const path = `/tools/${name}/call`;
+    const fits = judge(document, schemaOf(document.paths[path].post.responses[200]));
+    const { json } = await ask(path, { input });
+    expect([fits(json), fits({ output: { pages: 3 } })]).toEqual([true, false]);
+    return json.output;
+  }
+
+  const { job_id } = await outputOf('reports-create', {});
+  expect((await outputOf('jobs-get', { job_id, wait_seconds: 30 })).result).toEqual({ pages: 3 });
+  const { paths } = toOpenApiDocument(new Registry(scanned));
+  expect(Object.keys(paths)).toEqual(['/reports']);
+  expect(schemaOf(paths['/reports'].post.responses['2XX']).required).toEqual(['pages']);
+});
+
+// The parser never returns from a recursive schema, so it is given none.
+test("OpenRPC's own parser resolves the references of rpc.discover", async () => {
+  const inputSchema = { ...withTree('string'), $defs: { Tree: { type: 'object', required: ['label'] } } };
+  const { ask } = await serveRpc([moduleOf('plant', () => null, { inputSchema }), ...HAND_WRITTEN]);
+  const { methods } = await parseOpenRPCDocument((await ask('/rpc', request('rpc.discover'))).json.result);
+  expect(methods.find(({ name }) => name === 'plant').params[0].schema.required).toEqual(['label']);
 });
 
 test('rpc.discover is valid OpenRPC, with parameters in their order', async () => {
