@@ -30,7 +30,7 @@ async function respond(request: unknown, call: CallMethod): Promise<string | und
   if (jsonrpc !== '2.0') return refuse('A request must be an object whose "jsonrpc" is "2.0".');
   if (typeof method !== 'string') return refuse('"method" must be a string, such as a module ID.');
   if (!isParams(params)) return refuse('"params" must be an object or an array.');
-  if (id !== undefined && !isId(id)) return refuse('"id" must be a string, a number or null.');
+  if (id !== undefined && !isId(id)) return refuse('"id" must be a string, null, or a number below 2^53.');
   const outcome = await call(method, params);
   return id === undefined ? undefined : outcomeJson({ jsonrpc, id }, outcome);
 }
@@ -39,6 +39,8 @@ export function isParams(value: unknown): value is Params {
   return typeof value === 'object' && value !== null;
 }
 
+/** A larger number has lost digits in parsing, and its sender could not match the response to the request. */
 function isId(value: unknown): value is Id {
-  return value === null || typeof value === 'string' || typeof value === 'number';
+  if (typeof value === 'number') return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+  return value === null || typeof value === 'string';
 }

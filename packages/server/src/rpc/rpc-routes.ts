@@ -1,4 +1,4 @@
-import type { Module } from '@x/core';
+import type { Module, ModuleResult } from '@x/core';
 import { jsonReply, type Route } from '../http/exchange';
 import { Refusal } from '../http/refusal';
 import { callerOf } from '../mcp/caller';
@@ -8,6 +8,7 @@ import { jsonWith } from '../rest/json-with';
 import { openApiDocument } from '../rest/open-api-document';
 import { outputJson } from '../rest/output-json';
 import { toolEntry } from '../rest/tool-entry';
+import { withRestRefusals } from '../rest/with-rest-refusals';
 import { toJsonValue } from '../tools/to-json-value';
 import { answerCommand } from './answer-command';
 import { answerJsonRpc } from './answer-json-rpc';
@@ -23,12 +24,14 @@ export function rpcRoutes(service: Service, { rpc }: RpcOptions, base = ''): [st
     '/cmd': postRoute(service, answerCommand),
     '/info': readRoute(service, (modules) => ({ ...info, instructions, tools: modules.map(toolEntry) })),
     '/tools': readRoute(service, (modules) => ({ tools: modules.map(toolEntry) })),
-    '/tools/*/call': callRoute(service, (result) =>
-      jsonWith({ http: result.http, incomplete: result.incomplete }, 'output', outputJson(result)),
-    ),
+    '/tools/*/call': withRestRefusals(callRoute(service, resultJson)),
     '/openapi.json': readRoute(service, (modules) => openApiDocument(service, modules)),
   };
   return Object.entries(routes).map(([path, route]) => [base + path, route]);
+}
+
+function resultJson(result: ModuleResult): string {
+  return jsonWith({ http: result.http, incomplete: result.incomplete }, 'output', outputJson(result));
 }
 
 /** Describes the modules that the caller is offered. */

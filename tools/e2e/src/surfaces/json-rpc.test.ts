@@ -167,6 +167,34 @@ test('REST lists the tools and calls them', async () => {
   expect([(await ask('/rpc')).status, (await ask('/tools', {})).status]).toEqual([405, 405]);
 });
 
+test.each([
+  ['{', {}, 400, 'not JSON'],
+  [{ text: 'a' }, {}, 400, '"text" is not a key'],
+  [{}, { 'content-type': 'text/plain' }, 415, 'Content-Type'],
+  [{ input: { text: 'a'.repeat(2000) } }, {}, 413, 'maxRequestBytes'],
+  [undefined, {}, 405, 'POST'],
+])(
+  'REST refuses a request that it cannot read as it does a call: %#',
+  async (body, headers, status, said) => {
+    const { ask } = await serveRpc(MODULES, { maxRequestBytes: 1000 });
+    expect(await ask('/tools/text-pad/call', body, { headers })).toMatchObject({
+      status,
+      json: {
+        output: null,
+        error: { code: 'GENERAL_INVALID_INPUT', message: expect.stringContaining(said) },
+      },
+    });
+  },
+);
+
+test('an id that could not be sent back exactly is refused before the call runs', async () => {
+  const { ask } = await serveRpc(MODULES);
+  const withId = (id) => ask('/rpc', `{"jsonrpc":"2.0","method":"notify_hello","params":[1],"id":${id}}`);
+  expect((await withId('9007199254740993')).json).toEqual(error(-32600, null));
+  expect(ran).not.toHaveBeenCalled();
+  expect((await withId('9007199254740991')).json).toEqual(result(null, 9007199254740991));
+});
+
 const WAYS = [
   ['/rpc', (method) => ['/rpc', request(method)]],
   ['/cmd', (command) => ['/cmd', { command }]],
