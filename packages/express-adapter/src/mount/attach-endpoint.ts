@@ -10,6 +10,7 @@ import { unwrapHandle } from '../layers/unwrap-handle';
 import { roleOf } from '../source/role-of';
 import { findCatchAlls, type Probe } from './find-catch-alls';
 import { interceptHandle } from './intercept-handle';
+import { routeGuardsOf, runRouteGuards } from './run-route-guards';
 import { skipLayers } from './skip-layers';
 
 const MOVE_UP = 'Call mountMcp(app) above it, or give the endpoint another path.';
@@ -32,10 +33,13 @@ export function attachEndpoint(
   const isOurs = (req: IncomingMessage): boolean =>
     endpoint.handles(req.method ?? '', pathOf(req)) && !isToolCall(req);
 
-  function mcpEndpoint(req: IncomingMessage, res: ServerResponse, next: () => void): void {
+  function mcpEndpoint(req: IncomingMessage, res: ServerResponse, next: (error?: unknown) => void): void {
     if (!isOurs(req)) return next();
-    arrived.add(req);
-    endpoint.handler(req, res, next);
+    runRouteGuards(routeGuardsOf(earlierLayers, mainPath, pathOf(req)), req, res, (error) => {
+      if (error) return next(error);
+      arrived.add(req);
+      endpoint.handler(req, res, next);
+    });
   }
 
   const clearWay = (
@@ -72,6 +76,7 @@ export function attachEndpoint(
 
   // An app that has no router yet has no middleware to run first, and must not be given one early.
   const router = peekAtRouter(app);
+  const earlierLayers = [...(router?.stack ?? [])];
   if (router) app.use(mcpEndpoint as never);
   const ownLayer = router?.stack.at(-1);
 

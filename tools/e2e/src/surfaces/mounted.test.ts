@@ -1,26 +1,57 @@
 import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
+import { Controller, Get, Header, Module, Req } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
 import * as onExpress from '@x/express-adapter';
 import * as onHono from '@x/hono-adapter';
+import * as onNest from '@x/nest-adapter';
 import express from 'express';
 import { Hono } from 'hono';
 import { bearerAuth } from 'hono/bearer-auth';
-import { createServer } from 'node:http';
+import { ROOT } from '../cli/testing/start-command';
 import { ask, request, silent } from './testing/servers';
 
+const express4 = require(
+  require.resolve('express', { paths: [join(ROOT, 'tools/versions/previous-majors')] }),
+);
 const options = { rpc: true, logger: silent };
 const BIG = '{"id":12345678901234567890}';
 
-function expressApp() {
-  const app = express();
+const guard = (req, res, next) =>
+  req.headers.authorization === 'Bearer t' ? next() : res.writeHead(401).end();
+
+function expressApp(createApp, method) {
+  const app = createApp();
   app.use(express.json());
-  app.use('/mcp', (req, res, next) =>
-    req.get('authorization') === 'Bearer t' ? next() : res.sendStatus(401),
-  );
+  app[method]('/mcp', guard);
   onExpress.mountMcp(app, options);
   app.get('/info', (req, res) => res.json({ own: req.get('authorization') }));
   app.get('/big', (_req, res) => res.type('json').send(BIG));
-  return app;
+  return createServer(app);
+}
+
+async function nestApp(adapter) {
+  @Controller()
+  class Routes {
+    @Get('info') info(@Req() req) {
+      return { own: req.headers.authorization };
+    }
+    @Get('big') @Header('content-type', 'application/json') big() {
+      return BIG;
+    }
+  }
+  @Module({ controllers: [Routes] })
+  class AppModule {}
+  const app = await NestFactory.create(AppModule, adapter, { logger: false });
+  app.use('/mcp', guard);
+  onNest.mountMcp(app, options);
+  await app.init();
+  await adapter.getInstance().ready?.();
+  return app.getHttpServer();
 }
 
 function honoApp() {
@@ -29,17 +60,21 @@ function honoApp() {
   onHono.mountMcp(app, options);
   app.get('/info', (c) => c.json({ own: c.req.header('authorization') }));
   app.get('/big', (c) => c.body(BIG, 200, { 'content-type': 'application/json' }));
-  return getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  return createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
 }
 
 describe.each([
-  ['Express', expressApp],
+  ['Express', () => expressApp(express, 'use')],
+  ['Express, guarded by a route', () => expressApp(express, 'all')],
+  ['Express 4, guarded by a route', () => expressApp(express4, 'all')],
+  ['Nest on Express', () => nestApp(new ExpressAdapter())],
+  ['Nest on Fastify', () => nestApp(new FastifyAdapter())],
   ['Hono', honoApp],
 ])('under mountMcp in %s', (_name, createApp) => {
   const signedIn = { headers: { authorization: 'Bearer t' } };
   let server, origin;
   beforeAll(async () => {
-    server = createServer(createApp()).listen(0, '127.0.0.1');
+    server = (await createApp()).listen(0, '127.0.0.1');
     await once(server, 'listening');
     origin = `http://127.0.0.1:${server.address().port}`;
   });
@@ -68,4 +103,15 @@ describe.each([
     const rest = await ask(`${origin}/mcp/tools/${big}/call`, {}, signedIn);
     expect([rest.json.http.status, rest.text]).toEqual([200, expect.stringContaining(`"output":${BIG}`)]);
   });
+});
+
+test('a page of the app at the MCP path does not answer for the paths below it', async () => {
+  const app = express().get('/mcp', (_req, res) => res.send('How to connect'));
+  onExpress.mountMcp(app, { ...options, name: 'shop' });
+  const server = app.listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { json } = await ask(`http://127.0.0.1:${server.address().port}/mcp/info`).finally(() =>
+    server.close().closeAllConnections(),
+  );
+  expect(json.name).toBe('shop');
 });
