@@ -21,7 +21,9 @@ export function ToolRow({ tool, isCurrent, isTabStop }: ToolRowProps) {
           tabIndex={isTabStop ? 0 : -1}
         >
           <Method method={tool.method} />
-          <span class="row-name">{tool.name}</span>
+          <span class="row-name">
+            <bdi dir="ltr">{tool.name}</bdi>
+          </span>
           <span class="row-marks">
             {tool.warnings.length > 0 && <Icon name="alert" label="Has a warning" />}
             {tool.annotations.requiresApproval && <Icon name="lock" label="Needs approval" />}
