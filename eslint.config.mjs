@@ -17,9 +17,14 @@ const MAY_IMPORT = {
   'hono-adapter': ADAPTER_IMPORTS,
 };
 
-const PUBLIC_ENTRIES_ONLY = {
-  regex: `^@x/[^/]+/|^x-scan/|^(\\.\\./)+(packages/|(${Object.keys(MAY_IMPORT).join('|')}|cli)/(src|dist))`,
-  message: 'Import another package through its public entry.',
+const NO_PRIVATE_FILES = {
+  regex: `^@x/[^/]+/(?!internal$)|^x-scan/|^(\\.\\./)+(packages/|(${Object.keys(MAY_IMPORT).join('|')}|cli)/(src|dist))`,
+  message: 'Import another package through its entry.',
+};
+
+const NO_INTERNALS = {
+  regex: '^@x/[^/]+/internal$',
+  message: 'Adapters, apps and tools use public entries only, as outsiders do.',
 };
 
 const TESTS = ['**/*.test.ts', '**/testing/**', 'tools/e2e/**'];
@@ -28,8 +33,8 @@ const restrictImports = (...patterns) => ({ 'no-restricted-imports': ['error', {
 
 const boundaries = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
   files: [`packages/${name}/**`],
-  rules: restrictImports(PUBLIC_ENTRIES_ONLY, {
-    group: ['x-scan', '@x/*', ...allowed.map((each) => `!@x/${each}`)],
+  rules: restrictImports(NO_PRIVATE_FILES, ...(name.endsWith('-adapter') ? [NO_INTERNALS] : []), {
+    regex: `^x-scan$|^@x/(?!(${allowed.join('|')})(/|$))`,
     message: `packages/${name} may import ${allowed.join(', ') || 'no other package of ours'}.`,
   }),
 }));
@@ -37,7 +42,11 @@ const boundaries = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
 export default defineConfig(
   globalIgnores(['**/dist', '**/coverage', '.nx']),
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: restrictImports(PUBLIC_ENTRIES_ONLY) },
+  { languageOptions: { globals: globals.node }, rules: restrictImports(NO_PRIVATE_FILES, NO_INTERNALS) },
+  {
+    files: ['packages/cli/**', 'tools/e2e/src/bindings/loading.test.ts'],
+    rules: restrictImports(NO_PRIVATE_FILES),
+  },
   {
     files: ['{packages,apps}/*/src/**/*.{ts,tsx}'],
     ignores: TESTS,

@@ -24,6 +24,7 @@ module.exports = {
   modulePathIgnorePatterns: ['<rootDir>/(packages|apps)/[^/]+/dist/', '/fixtures/.*package\\.json$'],
   moduleNameMapper: {
     '^@x/([^/]+)$': '<rootDir>/packages/$1/src/index.ts',
+    '^@x/([^/]+)/internal$': '<rootDir>/packages/$1/src/internal.ts',
   },
   transform: {
     '\\.ts$': swc({ syntax: 'typescript', decorators: true }),

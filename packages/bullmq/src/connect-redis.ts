@@ -1,17 +1,12 @@
-import {
-  createLogger,
-  ModuleError,
-  type JobQueue,
-  type Logger,
-  type RateLimitStore,
-  type Relay,
-} from '@x/core';
+import { createLogger, ModuleError, type Logger, type RateLimitStore } from '@x/core';
+import type { JobQueue, Relay } from '@x/core/internal';
 import { Connections } from './connections';
 import { RedisJobQueue } from './redis-job-queue';
 import { redisRateLimitStore } from './redis-rate-limit-store';
 import { RedisRelay } from './redis-relay';
 import { Seal } from './seal';
 
+/** Which Redis to use, and how to keep what is stored there. */
 export interface RedisOptions {
   /** Such as `redis://host:6379/0`, or `rediss://` for TLS. */
   url: string;

@@ -1,4 +1,5 @@
-import { ModuleError, type Job, type JobQueue, type JobRunner, type JobState } from '@x/core';
+import { ModuleError } from '@x/core';
+import type { Job, JobQueue, JobRunner, JobState } from '@x/core/internal';
 import { Queue } from 'bullmq';
 import { QUEUE_NAME, stateKey, type JobPlace } from './job-place';
 import { CANCEL } from './job-scripts';

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { ModuleError, type Progress, type Relay, type RelayLink } from '@x/core';
+import { ModuleError, type Progress } from '@x/core';
+import type { Relay, RelayLink } from '@x/core/internal';
 import { firstTry, type Connections } from './connections';
 import type { Seal } from './seal';
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job, JobOutcome, JobRunner, ModuleError, Progress } from '@x/core';
+import type { ModuleError, Progress } from '@x/core';
+import type { Job, JobOutcome, JobRunner } from '@x/core/internal';
 import { Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { QUEUE_NAME, stateKey, type JobPlace } from './job-place';

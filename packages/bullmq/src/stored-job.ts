@@ -1,11 +1,5 @@
-import {
-  ModuleError,
-  type Job,
-  type JobOutcome,
-  type JobState,
-  type Progress,
-  type WireError,
-} from '@x/core';
+import { ModuleError, type Progress, type WireError } from '@x/core';
+import type { Job, JobOutcome, JobState } from '@x/core/internal';
 import type { Seal } from './seal';
 
 /** Jobs outlive a deployment, so every later release must read this format. The tests keep a sample of it. */

@@ -61,7 +61,7 @@ async function runJob(launcher: Launcher, logger: Logger): Promise<void> {
 }
 
 const launcher = new Launcher();
-const logger = createLogger(launcher.job.settings.logLevel, launcher.job.settings);
+const logger = createLogger(launcher.job.settings);
 dieWithLauncher(launcher.job.launcherPid);
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 

@@ -3,18 +3,13 @@ export type { AgentToolResult, AgentToolsOptions } from './agents/agent-tools';
 export { toAiSdkTools, type AiSdkRun, type AiSdkTool } from './agents/to-ai-sdk-tools';
 export { toLangChainTools, type LangChainRun, type LangChainTool } from './agents/to-lang-chain-tools';
 export type { ApprovalDecision, ApprovalHandler, ApprovalRequest } from './approval/approval-handler';
-export type { Relay, RelayLink } from './approval/relay';
 export type { ErrorCode } from './errors/error-codes';
-export { invalidInputs } from './errors/invalid-inputs';
 export { ModuleError, type ModuleErrorOptions, type WireError } from './errors/module-error';
 export { Executor, type CallOptions, type ExecutorOptions } from './executor/executor';
 export type { Middleware } from './executor/middleware';
-export { withoutFillerNulls } from './executor/without-filler-nulls';
 export { toTypeScriptClient } from './export/client/to-type-script-client';
 export { toGeminiTools, type GeminiTool } from './export/gemini/to-gemini-tools';
 export type { ExportOptions } from './export/list-tools';
-export { outputSchemaOf } from './export/output-schema-of';
-export { SharedSchemas } from './export/shared-schemas';
 export { toAnthropicTools, type AnthropicTool } from './export/to-anthropic-tools';
 export {
   toOpenaiResponsesTools,
@@ -23,12 +18,9 @@ export {
   type OpenaiTool,
   type OpenaiToolsOptions,
 } from './export/to-openai-tools';
-export { decodeText } from './files/decode-text';
-export { readDataFile, type DataFile, type DataFileOptions } from './files/read-data-file';
-export type { Job, JobOutcome, JobQueue, JobRunner, JobState } from './jobs/job-queue';
 export type { Rate } from './limits/parse-rate';
 export type { RateLimitStore } from './limits/rate-limit-store';
-export { createLogger, type Logger, type LogLevel } from './logger';
+export { createLogger, type Logger } from './logger';
 export type { Annotations } from './module/annotations';
 export {
   createContext,
@@ -41,8 +33,8 @@ export {
 } from './module/context';
 export { defineModule, type ModuleDefinition } from './module/define-module';
 export type { Example, Inputs, Module, ModuleCaller, ModuleContext } from './module/module';
-export { matchesFilter, type ModuleFilter } from './module/module-filter';
-export { fingerprint, shorten, toolNameOf } from './module/module-id';
+export type { ModuleFilter } from './module/module-filter';
+export { toolNameOf } from './module/module-id';
 export { ModuleResult, type Content, type HttpDetails, type ModuleResultInit } from './module/module-result';
 export { Registry, type ModuleSource, type RegistryChange, type RegistryOptions } from './module/registry';
 export type { JsonSchema, JsonType } from './schema/json-schema';
@@ -51,4 +43,5 @@ export type { InputsOf, Schema, Side } from './schema/schema';
 export { toJsonSchema, type ToJsonSchemaOptions } from './schema/to-json-schema';
 export type { ValidationIssue } from './schema/validation';
 export type { Metrics } from './telemetry/metrics';
+export type { LogLevel, LogOptions } from './telemetry/telemetry-options';
 export type { SpanRecord } from './telemetry/tracing/span-record';

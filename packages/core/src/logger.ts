@@ -3,7 +3,14 @@ import { mapValues } from './records';
 import { redact } from './telemetry/redaction/redact';
 import { REDACTED, redactText } from './telemetry/redaction/redact-text';
 import { Secrets } from './telemetry/redaction/secrets';
-import { checkChoice, LOG_FORMATS, logsCalls, type LogOptions } from './telemetry/telemetry-options';
+import {
+  checkChoice,
+  LOG_FORMATS,
+  LOG_LEVELS,
+  logsCalls,
+  type LogLevel,
+  type LogOptions,
+} from './telemetry/telemetry-options';
 
 type LogMethod = (fields: Record<string, unknown>, message: string) => void;
 
@@ -15,18 +22,16 @@ export interface Logger {
   error: LogMethod;
 }
 
-const LEVELS = ['DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL'] as const;
-
-export type LogLevel = (typeof LEVELS)[number];
-
 /**
  * A logger that writes to stderr, since stdout may carry the protocol. It redacts what it is given.
  *
  * @example
- * new Executor(registry, { logger: createLogger('DEBUG', { logFormat: 'json' }) });
+ * new Executor(registry, { logger: createLogger({ logLevel: 'DEBUG', logFormat: 'json' }) });
  */
-export function createLogger(level: LogLevel = 'INFO', options: LogOptions = {}): Logger {
-  const { logFormat = logsCalls(options) && !process.stderr.isTTY ? 'json' : 'text' } = options;
+export function createLogger(options: LogOptions = {}): Logger {
+  const { logLevel = 'INFO', logFormat = logsCalls(options) && !process.stderr.isTTY ? 'json' : 'text' } =
+    options;
+  checkChoice('logLevel', logLevel, LOG_LEVELS);
   checkChoice('logFormat', logFormat, LOG_FORMATS);
   const writer = logFormat === 'json' ? jsonWriter() : TEXT_WRITER;
   const secrets = new Secrets(options);
@@ -34,7 +39,7 @@ export function createLogger(level: LogLevel = 'INFO', options: LogOptions = {})
     secrets.isSecretKey(key) ? REDACTED : redact(value, secrets);
 
   const at = (severity: LogLevel, method: keyof Logger): LogMethod => {
-    if (LEVELS.indexOf(severity) < LEVELS.indexOf(level)) return () => undefined;
+    if (LOG_LEVELS.indexOf(severity) < LOG_LEVELS.indexOf(logLevel)) return () => undefined;
     return (fields, message) =>
       writer[method](mapValues(fields, withoutSecrets), redactText(message, secrets));
   };

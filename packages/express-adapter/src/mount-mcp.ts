@@ -1,21 +1,14 @@
-import { Registry, type Executor, type Module } from '@x/core';
-import { followApp, type ScanOptions, type ScanWarning } from '@x/scanner';
-import { createEndpoint, type Endpoint, type EndpointOptions } from '@x/server';
+import { Registry, type Module } from '@x/core';
+import { followApp, warningListener, type ScanOptions } from '@x/scanner';
+import { createEndpoint, type EndpointOptions, type MountedMcp } from '@x/server';
 import { createAdapter } from './create-adapter';
 import type { ExpressApp } from './express-app';
-import { logWarning } from './log-warning';
 import { attachEndpoint } from './mount/attach-endpoint';
 
+/** Which routes become tools, and how they are served. */
 export interface MountOptions extends ScanOptions, EndpointOptions {
   /** Hand-written modules to serve beside the routes. */
   modules?: Iterable<Module>;
-}
-
-export interface MountedMcp {
-  readonly registry: Registry;
-  readonly executor: Executor;
-  /** Refuses new MCP requests, lets running calls finish, and ends the open streams. */
-  readonly close: () => Promise<void>;
 }
 
 /**
@@ -27,10 +20,8 @@ export interface MountedMcp {
  * const mcp = mountMcp(app, { exclude: ['^/admin'] });
  */
 export function mountMcp(app: ExpressApp, options: MountOptions = {}): MountedMcp {
-  const { onWarning = (warning: ScanWarning) => logWarning(endpoint.executor.logger, warning) } = options;
-  const routes = followApp(createAdapter(app), { ...options, onWarning });
-  const endpoint: Endpoint = createEndpoint(new Registry(options.modules).follow(routes), options);
-  attachEndpoint(app, endpoint, onWarning);
-  const { registry, executor, close } = endpoint;
-  return { registry, executor, close };
+  const registry = new Registry(options.modules).follow(followApp(createAdapter(app), options));
+  const endpoint = createEndpoint(registry, options);
+  attachEndpoint(app, endpoint, warningListener(options));
+  return { registry, executor: endpoint.executor, close: endpoint.close };
 }

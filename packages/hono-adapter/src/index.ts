@@ -1,27 +1,42 @@
 export { contextOf } from './context-of';
 export { createAdapter } from './create-adapter';
 export type { HonoApp, HonoContext } from './hono-app';
-export { mountMcp, type MountedMcp, type MountOptions } from './mount/mount-mcp';
+export { mountMcp, type MountOptions } from './mount/mount-mcp';
 export { scan } from './scan';
 export { tool } from './tool';
 
+// The same in every adapter, so that one install is enough.
 export {
+  createContext,
+  createLogger,
   defineModule,
   Executor,
   ModuleError,
   ModuleResult,
   Registry,
+  toAiSdkTools,
   toAnthropicTools,
   toGeminiTools,
+  toLangChainTools,
   toOpenaiResponsesTools,
   toOpenaiTools,
+  toTypeScriptClient,
 } from '@x/core';
 export type {
+  AclRules,
+  AgentToolResult,
+  AgentToolsOptions,
+  AiSdkTool,
   AnthropicTool,
+  ApprovalHandler,
+  CallOptions,
   Context,
   ExecutorOptions,
   ExportOptions,
   GeminiTool,
+  Identity,
+  LangChainTool,
+  Logger,
   Middleware,
   Module,
   ModuleContext,
@@ -30,10 +45,14 @@ export type {
   OpenaiTool,
   OpenaiToolsOptions,
 } from '@x/core';
-export type { AppAdapter, Binding, Bindings, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
-export { asyncServe, serve } from '@x/server';
-export { ApiKeyAuthenticator, JWTAuthenticator, type Authenticator, type ContextFactory } from '@x/server';
-export type { EndpointOptions, HttpOptions, RunningServer, ServeOptions, ServerHandler } from '@x/server';
-export { toAiSdkTools, toLangChainTools, toTypeScriptClient } from '@x/core';
-export type { AgentToolResult, AgentToolsOptions, AiSdkTool, LangChainTool } from '@x/core';
-export { toOpenApiDocument, type OpenApiDocument, type OpenApiDocumentOptions } from '@x/scanner';
+export { routeOf, toOpenApiDocument } from '@x/scanner';
+export type { Binding, Bindings, OpenApiDocument, ScanOptions, ScanWarning, ToolOptions } from '@x/scanner';
+export { ApiKeyAuthenticator, asyncServe, JWTAuthenticator, serve } from '@x/server';
+export type {
+  Authenticator,
+  ContextFactory,
+  MountedMcp,
+  RunningServer,
+  ServeOptions,
+  ServerHandler,
+} from '@x/server';

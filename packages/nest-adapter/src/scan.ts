@@ -1,8 +1,7 @@
-import { createLogger, type Module } from '@x/core';
-import { scanApp, type ScanOptions } from '@x/scanner';
+import type { Module } from '@x/core';
+import { scanApp, warningListener, type ScanOptions } from '@x/scanner';
 import type { NestApp } from './app/nest-app';
 import { createAdapter } from './create-adapter';
-import { logWarnings } from './log-warnings';
 
 /**
  * The app's routes and `@Tool()` methods as modules. It does not initialise the app: the first call does,
@@ -13,6 +12,5 @@ import { logWarnings } from './log-warnings';
  */
 // eslint-disable-next-line @typescript-eslint/require-await -- bad input has to reject, not throw
 export async function scan(app: NestApp, options: ScanOptions = {}): Promise<Module[]> {
-  const onWarning = options.onWarning ?? logWarnings(createLogger());
-  return scanApp(createAdapter(app), { ...options, onWarning }).modules;
+  return scanApp(createAdapter(app), { ...options, onWarning: warningListener(options) }).modules;
 }

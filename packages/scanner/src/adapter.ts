@@ -26,11 +26,13 @@ export interface AppAdapter {
   dispatch(request: AppRequest): Promise<AppResponse>;
 }
 
+/** What the scanner needs of a listing. */
 export interface ListOptions {
   /** Bindings say what the routes take, so the work of finding their `facts` can be saved. */
   withoutFacts?: boolean;
 }
 
+/** An app's routes, with what could not be listed. */
 export interface RouteTable {
   /** Every route in the order that the app tries them, also those that will not become tools. */
   routes: Route[];
@@ -70,6 +72,7 @@ export interface ScanWarning {
   message: string;
 }
 
+/** The HTTP request that a tool call stands for. */
 export interface AppRequest {
   method: string;
   /** The encoded path and query. */
@@ -81,6 +84,7 @@ export interface AppRequest {
   context: Context;
 }
 
+/** What the app answered to an `AppRequest`. */
 export interface AppResponse {
   status: number;
   /** By lower-case name. */

@@ -3,6 +3,7 @@ import type { AppAdapter, ScanWarning } from './adapter';
 import { prepareScan } from './scan-app';
 import type { ScanOptions } from './scan-options';
 import { routeFilter } from './selection/route-filter';
+import { warningListener } from './warning-listener';
 
 /**
  * An app's modules for a registry to follow. The app is scanned when they are first wanted, and again
@@ -15,10 +16,11 @@ export function followApp(adapter: AppAdapter, options: ScanOptions = {}): Modul
   // A bad pattern or binding file should fail at start-up, not at the first call.
   routeFilter(options);
 
+  const tell = warningListener(options);
   const heard = new Set<string>();
   const onWarning = (warning: ScanWarning): void => {
     const key = JSON.stringify(warning);
-    if (!heard.has(key)) options.onWarning?.(warning);
+    if (!heard.has(key)) tell(warning);
     heard.add(key);
   };
 

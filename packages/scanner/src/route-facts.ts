@@ -3,8 +3,10 @@ import type { Example, JsonSchema } from '@x/core';
 /** Where a schema can come from, in falling order of trust. */
 export const INPUT_SOURCES = ['override', 'validator', 'openapi', 'types', 'handler', 'path'] as const;
 
+/** Where an input's schema came from. */
 export type InputSource = (typeof INPUT_SOURCES)[number];
 
+/** The part of a request that holds an input. */
 export type InputLocation = 'path' | 'query' | 'body' | 'header';
 
 /** What one source says about a route. The scanner merges all such statements by trust. */

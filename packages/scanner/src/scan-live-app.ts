@@ -1,4 +1,5 @@
-import { matchesFilter, type Module } from '@x/core';
+import type { Module } from '@x/core';
+import { matchesFilter } from '@x/core/internal';
 import type { AppAdapter, Route, ScanWarning } from './adapter';
 import { markerFacts } from './inputs/marker-facts';
 import { planInputs } from './inputs/plan-inputs';
@@ -17,6 +18,7 @@ import { distinctRoutes, methodsOf } from './selection/distinct-routes';
 import { isOperation } from './selection/is-operation';
 import { routeFilter } from './selection/route-filter';
 
+/** The modules of an app, and what could not be worked out. */
 export interface ScanResult {
   framework: string;
   modules: Module[];

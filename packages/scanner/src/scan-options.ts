@@ -1,9 +1,10 @@
-import type { ModuleFilter } from '@x/core';
+import type { Logger, LogOptions, ModuleFilter } from '@x/core';
 import type { ScanWarning } from './adapter';
 import type { Bindings } from './bindings/binding';
 import type { RouteReader } from './route-reader';
 
-export interface ScanOptions extends ModuleFilter {
+/** Which routes become tools, and what is known about them beside the app itself. */
+export interface ScanOptions extends ModuleFilter, Pick<LogOptions, 'logLevel' | 'logFormat'> {
   /** Only routes whose ID or path matches one of these regular expressions. */
   include?: readonly (string | RegExp)[];
   /** No route whose ID or path matches one of these. */
@@ -24,6 +25,7 @@ export interface ScanOptions extends ModuleFilter {
   readers?: readonly RouteReader[];
   /** Publish what types and documents say that routes return, as output schemas that fail no call. */
   outputSchemas?: boolean;
-  /** Hears each warning once. */
+  /** Hears each warning once, in place of the log. */
   onWarning?: (warning: ScanWarning) => void;
+  logger?: Logger;
 }

@@ -31,12 +31,22 @@ export interface ToolOptions {
 // A registered symbol, as the app and the command line may each have their own copy of this package.
 const MARKER = Symbol.for('x-scan.tool');
 
-/** Makes a function, such as a middleware that does nothing, carry what the user said about a route. */
+/**
+ * Makes a function, such as a middleware that does nothing, carry what the user said about a route.
+ *
+ * @example
+ * const tool = (options: ToolOptions) => markTool((req, res, next) => next(), options);
+ */
 export function markTool<Carrier extends AppFunction>(carrier: Carrier, options: ToolOptions): Carrier {
   return Object.defineProperty(carrier, MARKER, { value: options, configurable: true });
 }
 
-/** What the marked functions among these say. A later one wins. */
+/**
+ * What the marked functions among these say. A later one wins.
+ *
+ * @example
+ * markerOf([tool({ hidden: true }), handler]); // { hidden: true }
+ */
 export function markerOf(functions: readonly AppFunction[]): ToolOptions | undefined {
   const markers = functions.flatMap((each) => (each as { [MARKER]?: ToolOptions })[MARKER] ?? []);
   return markers.length ? markers.reduce((merged, marker) => ({ ...merged, ...marker })) : undefined;

@@ -13,15 +13,22 @@ import { rpcRoutes } from './rpc/rpc-routes';
 import { SseSessions } from './transports/sse-sessions';
 import { StreamableHttpRoute } from './transports/streamable-http-route';
 
+/** What an endpoint inside another server takes. */
 export interface EndpointOptions extends HttpOptions {
   /** Serve the deprecated SSE transport too, at `<path>/sse` and `<path>/messages`. */
   sse?: boolean;
 }
 
-/** An MCP endpoint that lives inside another server. */
-export interface Endpoint {
+/** What `mountMcp` gives: the tools, the way to call them, and the way to stop. */
+export interface MountedMcp {
   readonly registry: Registry;
   readonly executor: Executor;
+  /** Refuses new MCP requests, lets running calls finish, and ends the open streams. The app goes on serving. */
+  readonly close: () => Promise<void>;
+}
+
+/** An MCP endpoint that lives inside another server. */
+export interface Endpoint extends MountedMcp {
   /** The paths that it answers, the MCP path first. A segment `*` stands for a tool's name. */
   readonly paths: readonly string[];
   /** Whether a request is the endpoint's own. It is cheap enough to ask of all the host's traffic. */
@@ -30,8 +37,6 @@ export interface Endpoint {
   readonly handler: NodeHandler;
   /** Answers a web request. */
   readonly fetch: FetchHandler;
-  /** Refuses new requests, lets running calls finish, and ends the open streams. */
-  readonly close: () => Promise<void>;
 }
 
 const METHODS = new Set(['POST', 'GET', 'DELETE', 'OPTIONS']);

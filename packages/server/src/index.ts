@@ -4,7 +4,7 @@ export { ApiKeyAuthenticator, type ApiKeyAuthenticatorOptions } from './auth/api
 export type { Authenticator } from './auth/authenticator';
 export { applyContextFactory, type ContextFactory } from './auth/context-factory';
 export { JWTAuthenticator, type JWTAuthenticatorOptions } from './auth/jwt-authenticator';
-export { createEndpoint, type Endpoint, type EndpointOptions } from './create-endpoint';
+export { createEndpoint, type Endpoint, type EndpointOptions, type MountedMcp } from './create-endpoint';
 export type { FetchExtra } from './http/fetch-handler';
 export type { HttpOptions } from './options';
 export { serve, type RunningServer, type ServeOptions, type Transport } from './serve';

@@ -1,4 +1,5 @@
-import { ModuleError, type ExecutorOptions, type LogLevel, type ModuleFilter, type Relay } from '@x/core';
+import { ModuleError, type ExecutorOptions, type ModuleFilter } from '@x/core';
+import type { Relay } from '@x/core/internal';
 import type { AuthOptions } from './auth/auth-options';
 import type { ExplorerOptions } from './explorer/explorer-options';
 import type { RpcOptions } from './rpc/rpc-options';
@@ -11,8 +12,6 @@ export interface ServerOptions extends ExecutorOptions, ModuleFilter {
   version?: string;
   /** Advice on the tools as a whole, which clients hand to their model. */
   instructions?: string;
-  /** How much is written to stderr, where no `logger` is given. The default is `INFO`. */
-  logLevel?: LogLevel;
   /** Tell connected clients when the tools change. */
   dynamic?: boolean;
   /** The size limit of one request. The default is 10 MiB. */

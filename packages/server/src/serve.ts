@@ -15,8 +15,10 @@ import { serverFactory, type TlsOptions } from './transports/server-factory';
 
 const TRANSPORTS = ['stdio', 'streamable-http', 'sse'] as const;
 
+/** How clients connect. */
 export type Transport = (typeof TRANSPORTS)[number];
 
+/** The transport and address to serve on, beside all that any server takes. */
 export interface ServeOptions extends HttpOptions, StdioOptions {
   /** The default is `stdio`. Either HTTP transport serves the other too; the choice decides `url`. */
   transport?: Transport;
@@ -34,6 +36,7 @@ export interface ServeOptions extends HttpOptions, StdioOptions {
   onShutdown?: () => unknown;
 }
 
+/** What `serve` gives: where the server listens, and the way to stop it. */
 export interface RunningServer {
   /** The URL to give to a client. There is none on stdio. */
   readonly url: string | undefined;
@@ -77,7 +80,7 @@ export async function serve(source: Registry | Executor, options: ServeOptions =
   const close = (): Promise<void> => (closing ??= shutDown());
   const closeUnasked = (): Promise<void> =>
     close().catch((err: unknown) => {
-      (options.logger ?? createLogger(options.logLevel)).error({ err }, 'The shutdown failed.');
+      (options.logger ?? createLogger(options)).error({ err }, 'The shutdown failed.');
     });
   const ignoreSignals = stopOnSignals(closeUnasked);
   void listener.ended?.then(closeUnasked);

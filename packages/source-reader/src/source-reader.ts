@@ -1,6 +1,7 @@
 import type { RouteReader } from '@x/scanner';
 import type * as reading from './read-source';
 
+/** Where the app's source is. */
 export interface SourceReaderOptions {
   /** The file that starts or exports the app. It may be compiled, with or without a source map. */
   entry: string;

@@ -1,7 +1,8 @@
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bindingsIn, matchBindings, parsePath, scanApp, toBinding } from '@x/scanner';
+import { parsePath, scanApp } from '@x/scanner';
+import { bindingsIn, matchBindings, toBinding } from '@x/scanner/internal';
 import fc from 'fast-check';
 import { renderChanges } from './compare/render-changes';
 import { moduleBindings, planUpdate } from './plan-update';

@@ -1,14 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ModuleError } from '@x/core';
-import {
-  bindingsIn,
-  readBindingFiles,
-  type Binding,
-  type BindingFile,
-  type BindingMatch,
-  type Bindings,
-} from '@x/scanner';
+import type { Binding, Bindings } from '@x/scanner';
+import { bindingsIn, readBindingFiles, type BindingFile, type BindingMatch } from '@x/scanner/internal';
 import { CliError } from '../cli-error';
 import { MODULE_NAME, type Format } from './binding-directory';
 import { listChanges, type Change } from './compare/list-changes';

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { readBindingFiles, type Bindings } from '@x/scanner';
+import type { Bindings } from '@x/scanner';
+import { readBindingFiles } from '@x/scanner/internal';
 import { MODULE_NAME, type Format } from './binding-directory';
 
 /** The formats in which a directory holds bindings. */

@@ -1,4 +1,5 @@
-import { bindingsIn, scanApp, toBinding, type AppAdapter, type Bindings } from '@x/scanner';
+import { scanApp, type AppAdapter, type Bindings } from '@x/scanner';
+import { bindingsIn, toBinding } from '@x/scanner/internal';
 import { CliError } from '../cli-error';
 
 import { isSame } from './data/plain-data';

@@ -1,4 +1,5 @@
-import { matchBindings, scanApp, toBinding, type ScanWarning } from '@x/scanner';
+import { scanApp, type ScanWarning } from '@x/scanner';
+import { matchBindings, toBinding } from '@x/scanner/internal';
 import { CliError } from '../cli-error';
 import { scanOptionsOf } from '../gather/app-sources';
 import type { RunningApp } from '../gather/module-provider';

@@ -3,7 +3,6 @@ import { gatherModules } from '../gather/gather-modules';
 import { counted } from '../text/counted';
 import type { AppCommand } from './app-command';
 import { identityOptions } from './identity-options';
-import { inFlagTerms } from './in-flag-terms';
 import { sharedState } from './shared-state';
 
 const STDIO_HINT =
@@ -30,9 +29,7 @@ export const serveCommand: AppCommand = {
     // The executor has these already.
     const { acl, approve, rateLimit, auditLog, ...serverSettings } = settings;
     const options = { ...serverSettings, ...streams, ...identity, ...limits, dynamic, relay, logger };
-    const server = await serve(executor, options).catch((error: unknown) => {
-      throw inFlagTerms(error);
-    });
+    const server = await serve(executor, options);
     const place = server.url ? `at ${server.url}` : 'on stdio';
     logger.info({}, `Serving ${counted(toolCount, 'tool')} from ${origin} ${place}`);
     if (server.explorerUrl) logger.info({}, `The Tool Explorer is at ${server.explorerUrl}`);

@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
-import type { DataFile } from '@x/core';
+import type { DataFile } from '@x/core/internal';
 import { UsageError } from '../cli-error';
 import { nameOfKey } from '../settings/config-key';
 import { parseGiven, type Given, type Layer } from '../settings/resolve-settings';

@@ -1,11 +1,14 @@
 import { relative } from 'node:path';
 import type * as Core from '@x/core';
+import type * as Internal from '@x/core/internal';
 import { UsageError } from '../cli-error';
 
 /** Reads a YAML or JSON file that the user is to mend if it is wrong. Errors name it from the working directory. */
-export function readData(file: string): Core.DataFile {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- `--help` should not load it
-  const { readDataFile, ModuleError } = require('@x/core') as typeof Core;
+export function readData(file: string): Internal.DataFile {
+  /* eslint-disable @typescript-eslint/no-require-imports -- `--help` should not load them */
+  const { ModuleError } = require('@x/core') as typeof Core;
+  const { readDataFile } = require('@x/core/internal') as typeof Internal;
+  /* eslint-enable @typescript-eslint/no-require-imports */
   try {
     return readDataFile(relative('.', file) || '.');
   } catch (error) {

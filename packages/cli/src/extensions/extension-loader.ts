@@ -1,4 +1,4 @@
-import { functionReader, type FunctionReader } from '@x/source-reader';
+import { functionReader, type FunctionReader } from '@x/source-reader/internal';
 import { importSource } from '../load/compile/import-source';
 import { isTypeScript } from '../load/compile/source-kind';
 import { assertListable } from './assert-listable';

@@ -1,4 +1,5 @@
-import { loadBindings, readBindingFiles, type AppAdapter, type ScanWarning } from '@x/scanner';
+import type { AppAdapter, ScanWarning } from '@x/scanner';
+import { loadBindings, readBindingFiles } from '@x/scanner/internal';
 import { loadedDirectory, shownPath } from '../bindings/binding-directory';
 import { storedBindings } from '../bindings/stored-bindings';
 import { importSource } from '../load/compile/import-source';

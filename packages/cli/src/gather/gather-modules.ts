@@ -1,11 +1,5 @@
-import {
-  matchesFilter,
-  Registry,
-  type Executor,
-  type ExecutorOptions,
-  type Module,
-  type ModuleFilter,
-} from '@x/core';
+import { Registry, type Executor, type ExecutorOptions, type Module, type ModuleFilter } from '@x/core';
+import { matchesFilter } from '@x/core/internal';
 import type { ScanWarning } from '@x/scanner';
 import { appSources } from './app-sources';
 import { bindingSources } from './binding-sources';

@@ -1,5 +1,6 @@
-import { readDataFile } from '@x/core';
-import { openApiReader, type RouteReader } from '@x/scanner';
+import { readDataFile } from '@x/core/internal';
+import type { RouteReader } from '@x/scanner';
+import { openApiReader } from '@x/scanner/internal';
 
 /** The documents of large APIs run to tens of megabytes. */
 const MAX_BYTES = 32 * 1024 * 1024;

@@ -1,4 +1,5 @@
-import { matchesFilter, type Module } from '@x/core';
+import type { Module } from '@x/core';
+import { matchesFilter } from '@x/core/internal';
 import type { CallRequest } from '../arguments/split-call';
 import { UsageError } from '../cli-error';
 import type { Gathered } from '../gather/gather-modules';

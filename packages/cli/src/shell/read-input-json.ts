@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { ModuleError, readDataFile, type Inputs } from '@x/core';
+import { ModuleError, type Inputs } from '@x/core';
+import { readDataFile } from '@x/core/internal';
 import { UsageError } from '../cli-error';
 import { isMapping } from '../config/read-data';
 import { MAX_INPUT_MIB } from '../isolate/read-stdin';

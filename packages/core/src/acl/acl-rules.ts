@@ -14,6 +14,7 @@ export interface AclRules {
   audit?: { enabled?: boolean; log_level?: string; include_denied?: boolean };
 }
 
+/** Allows or denies some callers some modules. The first rule that matches decides. */
 export interface AclRule {
   /** Patterns for the ID of the calling module. A call from outside is `@external`, whoever makes it. */
   callers: readonly string[];

@@ -13,6 +13,11 @@ describe('ModuleError', () => {
     expect(errors.filter(({ retryable }) => retryable).map(({ code }) => code)).toEqual([
       'MODULE_TIMEOUT',
       'EXECUTION_CANCELLED',
+      'APPROVAL_TIMEOUT',
+      'RATE_LIMITED',
+      'SERVER_BUSY',
+      'STORE_UNAVAILABLE',
+      'ELICITATION_TIMEOUT',
       'GENERAL_INTERNAL_ERROR',
     ]);
   });

@@ -1,6 +1,7 @@
 import { brand } from '../brand';
 import { defaultsOf, type ErrorCode } from './error-codes';
 
+/** What an error says beside its code and message. */
 export interface ModuleErrorOptions {
   /** Facts for the caller, with snake_case keys. */
   details?: Record<string, unknown>;

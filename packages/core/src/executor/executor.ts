@@ -31,6 +31,7 @@ import { ModuleLists } from './module-lists';
 import { deferModule, runModule } from './run-module';
 import { toModuleError } from './to-module-error';
 
+/** The rules, limits and records that apply to every call. */
 export interface ExecutorOptions extends AdmissionOptions, ApprovalOptions, JobOptions, TelemetryOptions {
   /** Who may call what: the path of an ACL file, or its rules as data. Without it, every call is allowed. */
   acl?: string | AclRules;
@@ -98,7 +99,7 @@ export class Executor implements ModuleCaller {
     readonly registry: Registry,
     options: ExecutorOptions = {},
   ) {
-    this.logger = options.logger ?? createLogger('INFO', options);
+    this.logger = options.logger ?? createLogger(options);
     this.#telemetry = startTelemetry(options, this.logger);
     this.#timeoutMs = limitOf('timeoutMs', options.timeoutMs ?? 30_000);
     this.#validateInputs = options.validateInputs ?? false;

@@ -5,6 +5,7 @@ import { listTools, type ExportOptions } from './list-tools';
 import { openaiStrictObstacle } from './openai-strict-obstacle';
 import { toOpenaiStrict } from './to-openai-strict';
 
+/** Which tools to export, and whether for OpenAI's strict mode. */
 export interface OpenaiToolsOptions extends ExportOptions {
   /** Rewrite each schema for OpenAI's strict mode. One that cannot be is left as it is, with a warning. */
   strict?: boolean;

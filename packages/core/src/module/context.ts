@@ -21,6 +21,7 @@ export interface CallerRequest {
   readonly platform?: { readonly env?: unknown; readonly executionContext?: unknown };
 }
 
+/** How far a running call has come. */
 export interface Progress {
   /** Grows with each report. */
   progress: number;
@@ -35,6 +36,7 @@ export interface Question {
   schema?: JsonSchema;
 }
 
+/** What the user said to a `Question`. */
 export interface Answer {
   action: 'accept' | 'decline' | 'cancel';
   content?: Record<string, unknown>;

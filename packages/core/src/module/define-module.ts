@@ -8,6 +8,7 @@ import type { Example, Module, ModuleContext } from './module';
 import { assertModuleId } from './module-id';
 import { assertRefsResolve, publishedSchema } from './published-schema';
 
+/** What `defineModule` makes a module of. */
 export interface ModuleDefinition<S extends Schema = JsonSchema> {
   /** Lower-case words joined by dots, such as `math.add`. */
   id: string;

@@ -14,6 +14,7 @@ export interface HttpDetails {
   headers: Record<string, string>;
 }
 
+/** The parts of a `ModuleResult`. */
 export interface ModuleResultInit {
   /** The value that `executor.call` gives. */
   output?: unknown;

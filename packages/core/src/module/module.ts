@@ -5,6 +5,7 @@ import type { Annotations } from './annotations';
 import type { Context } from './context';
 import type { ModuleResult } from './module-result';
 
+/** The arguments of a call, by name. */
 export type Inputs = Record<string, unknown>;
 
 /** A sample call, shown to agents and in help. */

@@ -17,6 +17,7 @@ export interface ModuleSource {
   current(): readonly Module[];
 }
 
+/** How a registry reports trouble. */
 export interface RegistryOptions {
   /** Told of a listener that fails, and of a source's module whose ID is taken. The default is stderr. */
   logger?: Logger;

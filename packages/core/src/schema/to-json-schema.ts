@@ -5,6 +5,7 @@ import { tidy } from './json/tidy';
 import { libraryOf } from './libraries/library-of';
 import type { Schema, Side } from './schema';
 
+/** How a schema is converted. */
 export interface ToJsonSchemaOptions {
   /** The document that the schema's `$ref`s point into, such as an OpenAPI document. */
   document?: object;

@@ -1,8 +1,12 @@
 import { ModuleError } from '../errors/module-error';
 
+export const LOG_LEVELS = ['DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL'] as const;
 export const LOG_FORMATS = ['text', 'json'] as const;
 export const TRACE_EXPORTERS = ['stdout', 'in_memory', 'otlp'] as const;
 export const SAMPLING_STRATEGIES = ['full', 'proportional', 'error_first', 'off'] as const;
+
+/** How much is logged, from most to least. */
+export type LogLevel = (typeof LOG_LEVELS)[number];
 
 export interface RedactionOptions {
   /** More names of fields whose values are kept out of every record. */
@@ -11,7 +15,10 @@ export interface RedactionOptions {
   redactValues?: readonly string[];
 }
 
+/** What is logged, and how. */
 export interface LogOptions extends RedactionOptions {
+  /** How much is written to stderr, where no `logger` is given. The default is `INFO`. */
+  logLevel?: LogLevel;
   /** The default is `json` where calls are logged and stderr is no terminal, and `text` otherwise. */
   logFormat?: (typeof LOG_FORMATS)[number];
   /** Log one line for each call. */

@@ -1,4 +1,4 @@
-import { closureOf, strategyFacts, type AppFunction, type RouteFacts } from '@x/scanner';
+import { closureOf, passportStrategyFacts, type AppFunction, type RouteFacts } from '@x/scanner';
 import { metadataOf } from '../app/metadata-of';
 import { prototypeChain } from '../app/methods-of';
 import type { Handler } from '../routes/find-handlers';
@@ -10,6 +10,6 @@ export function passportFacts({ controller, implementation }: Handler): RouteFac
     const holder = Object(typeof guard === 'function' ? guard.prototype : guard) as object;
     const mixin = prototypeChain(holder).findLast((each) => Object.hasOwn(each, 'getAuthenticateOptions'));
     const variables = mixin && closureOf((mixin as { canActivate: AppFunction }).canActivate);
-    return strategyFacts(variables?.get('passport'), variables?.get('type')) ?? [];
+    return passportStrategyFacts(variables?.get('passport'), variables?.get('type')) ?? [];
   });
 }

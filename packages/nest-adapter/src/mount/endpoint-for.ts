@@ -1,14 +1,12 @@
-import { createLogger, Registry } from '@x/core';
+import { Registry } from '@x/core';
 import { followApp, type AppAdapter } from '@x/scanner';
 import { createEndpoint, type Endpoint } from '@x/server';
-import { logWarnings } from '../log-warnings';
 import { nestRequestOf } from './mount-on-fastify';
 import type { MountOptions } from './mount-options';
 
 /** An endpoint, not yet mounted, whose tools follow an app. */
 export function endpointFor(adapter: AppAdapter, options: MountOptions): Endpoint {
-  const onWarning = options.onWarning ?? logWarnings(options.logger ?? createLogger(options.logLevel));
-  const registry = new Registry(options.modules).follow(followApp(adapter, { ...options, onWarning }));
+  const registry = new Registry(options.modules).follow(followApp(adapter, options));
   const { contextFactory } = options;
   return createEndpoint(registry, {
     ...options,

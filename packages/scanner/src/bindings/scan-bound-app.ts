@@ -1,4 +1,5 @@
-import { matchesFilter, type Module } from '@x/core';
+import type { Module } from '@x/core';
+import { matchesFilter } from '@x/core/internal';
 import type { AppAdapter, ScanWarning } from '../adapter';
 import { prefixedId } from '../naming/assign-ids';
 import { idOfName } from '../naming/id-word';

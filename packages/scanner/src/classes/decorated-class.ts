@@ -1,5 +1,6 @@
 import type { JsonSchema, Side } from '@x/core';
 
+/** A class whose decorators describe a value, such as a DTO. */
 export type DecoratedClass = abstract new (...parameters: never[]) => unknown;
 
 /** What documentation, such as Swagger's decorators, says about a property. */

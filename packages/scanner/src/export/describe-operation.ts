@@ -1,4 +1,5 @@
-import type { JsonSchema, Module, SharedSchemas } from '@x/core';
+import type { JsonSchema, Module } from '@x/core';
+import type { SharedSchemas } from '@x/core/internal';
 import { withoutFileObjects } from '../inputs/file-inputs';
 import type { RouteInput } from '../inputs/route-input';
 import type { ModuleRoute, RequestLayout } from '../route-module';

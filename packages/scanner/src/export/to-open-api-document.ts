@@ -1,11 +1,5 @@
-import {
-  Executor,
-  SharedSchemas,
-  type JsonSchema,
-  type Logger,
-  type ModuleFilter,
-  type Registry,
-} from '@x/core';
+import { Executor, type JsonSchema, type Logger, type ModuleFilter, type Registry } from '@x/core';
+import { SharedSchemas } from '@x/core/internal';
 import type { PathPart } from '../paths/path-part';
 import { routeOf } from '../route-module';
 import { describeOperation } from './describe-operation';
@@ -14,6 +8,7 @@ import { parametersIn, pathSpellings, type Spelling } from './path-spellings';
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
+/** What the document says about the API as a whole. */
 export interface OpenApiDocumentOptions extends ModuleFilter {
   /** The default is `API`. */
   title?: string;

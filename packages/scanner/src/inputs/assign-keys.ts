@@ -1,4 +1,4 @@
-import { shorten } from '@x/core';
+import { shorten } from '@x/core/internal';
 import type { Field } from './route-input';
 
 const MAX_KEY_LENGTH = 64;

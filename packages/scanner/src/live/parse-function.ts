@@ -8,6 +8,7 @@ export interface Place {
   around: AnyNode[];
 }
 
+/** A live function's syntax tree. */
 export interface ParsedFunction {
   node: FunctionNode;
   /** Every node of the function. */

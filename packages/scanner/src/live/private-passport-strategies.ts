@@ -10,9 +10,9 @@ const TEXT: JsonSchema = { type: 'string' };
  * Nothing for a strategy that is neither local nor OAuth.
  *
  * @example
- * strategyFacts(passport, 'local'); // a body with username and password
+ * passportStrategyFacts(passport, 'local'); // a body with username and password
  */
-export function strategyFacts(passport: unknown, name: unknown): RouteFacts | undefined {
+export function passportStrategyFacts(passport: unknown, name: unknown): RouteFacts | undefined {
   const strategy = typeof name === 'string' ? peek(passport, '_strategies', name) : name;
   const credentials = ['_usernameField', '_passwordField']
     .map((key) => peek(strategy, key))

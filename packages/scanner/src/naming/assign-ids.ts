@@ -1,4 +1,4 @@
-import { fingerprint, shorten } from '@x/core';
+import { fingerprint, shorten } from '@x/core/internal';
 import type { Route } from '../adapter';
 import { parametersOf, segmentsOf } from '../paths/path-part';
 import { idOfName } from './id-word';

@@ -1,4 +1,5 @@
-import { invalidInputs, type ModuleError } from '@x/core';
+import type { ModuleError } from '@x/core';
+import { invalidInputs } from '@x/core/internal';
 import { parametersOf, type ParameterPart, type PathPart } from '../paths/path-part';
 import { refuseArgument } from './refuse-argument';
 

@@ -1,4 +1,5 @@
-import { withoutFillerNulls, type Inputs } from '@x/core';
+import type { Inputs } from '@x/core';
+import { withoutFillerNulls } from '@x/core/internal';
 import { bodyKindOf } from '../inputs/body-kind';
 import type { InputPlan, PlannedInput } from '../inputs/plan-inputs';
 import { refuseArgument } from './refuse-argument';

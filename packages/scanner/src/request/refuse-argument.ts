@@ -1,4 +1,5 @@
-import { invalidInputs, type ModuleError } from '@x/core';
+import type { ModuleError } from '@x/core';
+import { invalidInputs } from '@x/core/internal';
 
 /** The error for an argument from which no request can be built. */
 export function refuseArgument(key: string, keyword: string, message: string): ModuleError {

@@ -1,5 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { readDataFile, type CallerRequest, type Identity } from '@x/core';
+import type { CallerRequest, Identity } from '@x/core';
+import { readDataFile } from '@x/core/internal';
 import { invalidOption } from '../options';
 import { findKeyFault, type ApiKey } from './api-key';
 import type { Authenticator } from './authenticator';
@@ -7,6 +8,7 @@ import { BadCredential } from './bad-credential';
 import { bearerToken } from './bearer-token';
 import { toIdentity } from './to-identity';
 
+/** Which keys are accepted. */
 export interface ApiKeyAuthenticatorOptions {
   keys?: readonly ApiKey[];
   /** A YAML or JSON file with more of them, under `keys`. */

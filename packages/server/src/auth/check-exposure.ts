@@ -19,6 +19,6 @@ export function checkExposure(host: string, source: Registry | Executor, options
       `host ${host} lets other machines in, and anyone could call the app with its fixed headers. ${advice}`,
     );
   }
-  const logger = options.logger ?? createLogger(options.logLevel);
+  const logger = options.logger ?? createLogger(options);
   logger.warn({}, `Anyone who can reach ${host} can list and call the tools. ${advice}`);
 }

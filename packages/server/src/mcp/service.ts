@@ -31,7 +31,7 @@ export class Service {
 
   constructor(source: Registry | Executor, options: HttpOptions) {
     const { name = 'x-scan', version = '1.0.0', logLevel } = options;
-    const logger = options.logger ?? (logLevel && createLogger(logLevel, options));
+    const logger = options.logger ?? (logLevel && createLogger(options));
     this.executor = executorOf(source, { ...options, logger });
     this.logger = logger ?? this.executor.logger;
     this.limits = limitsOf(options);

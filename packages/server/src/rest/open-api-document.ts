@@ -1,4 +1,5 @@
-import { outputSchemaOf, SharedSchemas, toolNameOf, type Module } from '@x/core';
+import { toolNameOf, type Module } from '@x/core';
+import { outputSchemaOf, SharedSchemas } from '@x/core/internal';
 import type { Service } from '../mcp/service';
 import { FAILURE, json, objectOf, OWN_PATHS, OWN_SCHEMAS, ref } from './open-api-parts';
 

@@ -1,4 +1,5 @@
-import { outputSchemaOf, toolNameOf, type Module } from '@x/core';
+import { toolNameOf, type Module } from '@x/core';
+import { outputSchemaOf } from '@x/core/internal';
 import { parameterOrder } from '../tools/parameter-order';
 
 /** A tool, as `/tools`, `/info` and the command `help` describe it. */

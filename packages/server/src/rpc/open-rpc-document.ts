@@ -1,4 +1,5 @@
-import { outputSchemaOf, SharedSchemas, type JsonSchema, type Module } from '@x/core';
+import type { JsonSchema, Module } from '@x/core';
+import { outputSchemaOf, SharedSchemas } from '@x/core/internal';
 import type { Service } from '../mcp/service';
 import { parameterOrder } from '../tools/parameter-order';
 

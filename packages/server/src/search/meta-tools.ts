@@ -1,4 +1,5 @@
-import { invalidInputs, type Inputs, type Module, type ModuleError } from '@x/core';
+import type { Inputs, Module, ModuleError } from '@x/core';
+import { invalidInputs } from '@x/core/internal';
 import type { Tool } from '../tools/describe-tool';
 
 export const SEARCH_TOOLS = 'search_tools';

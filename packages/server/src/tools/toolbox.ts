@@ -1,5 +1,4 @@
 import {
-  matchesFilter,
   ModuleError,
   type Context,
   type Executor,
@@ -8,6 +7,7 @@ import {
   type ModuleFilter,
   type ModuleResult,
 } from '@x/core';
+import { matchesFilter } from '@x/core/internal';
 import type { InFlight } from '../lifecycle/in-flight';
 import type { ServerOptions } from '../options';
 import { readCall, SEARCH_TOOLS } from '../search/meta-tools';

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '@x/core';
-import { isChosenHeader } from '@x/scanner';
+import { isChosenHeader } from '@x/scanner/internal';
 import type ts from 'typescript';
 import { TypeSchemas } from '../types/schema-of-type';
 import { declaredSchema } from './declared-schema';

@@ -24,7 +24,7 @@ async function start(options = {}) {
       { id: 'hang', execute: never },
     ].map((definition) => defineModule({ description: 'A module', ...definition })),
   );
-  const logger = createLogger('CRITICAL');
+  const logger = createLogger({ logLevel: 'CRITICAL' });
   const server = await serve(registry, { transport: 'streamable-http', port: 0, logger, ...options });
   closers.push(server.close);
   return { url: new URL(server.url), paid };
@@ -76,7 +76,8 @@ describe.each(['2025-11-25', '2026-07-28'])('a client of %s', (era) => {
   it('cannot hand its yes to another caller or other arguments', async () => {
     const { url, paid } = await start();
     // An older client's answer holds no arguments: they never leave the server.
-    const raised = era === '2026-07-28' ? [{ body: (body) => body.replace('"amount":5', '"amount":500') }] : [];
+    const raised =
+      era === '2026-07-28' ? [{ body: (body) => body.replace('"amount":5', '"amount":500') }] : [];
     const changes = [{ token: 'other' }, ...raised];
     const replies = [];
     const sendChangedFirst = async (post) => {
@@ -118,7 +119,10 @@ describe.each(['2025-11-25', '2026-07-28'])('a client of %s', (era) => {
 
   it('is held to the rate and the time limit', async () => {
     const { call } = await connect(era, (await start({ rateLimit: '1/h', timeoutMs: 10 })).url);
-    expect([(await call('hang')).code, (await call('ping')).code]).toEqual(['MODULE_TIMEOUT', 'RATE_LIMITED']);
+    expect([(await call('hang')).code, (await call('ping')).code]).toEqual([
+      'MODULE_TIMEOUT',
+      'RATE_LIMITED',
+    ]);
   });
 
   it('is turned away while the only slot is taken', async () => {

@@ -30,6 +30,8 @@ export class RunningApp {
       onWarning,
     });
     const { server } = app.#built;
+    // On a busy machine, the server would close an idle connection just as a test reuses it.
+    server.keepAliveTimeout = 0;
     await once(server.listen(0, '127.0.0.1'), 'listening');
     app.#url = `http://127.0.0.1:${(server.address() as { port: number }).port}`;
     return app;

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { decodeText } from '@x/core';
+import { decodeText } from '@x/core/internal';
 import type { Binding, Bindings } from '@x/scanner';
 import ts from 'typescript';
 import { CliError } from '../../cli-error';

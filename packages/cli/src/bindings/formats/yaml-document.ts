@@ -1,4 +1,5 @@
-import type { Binding, BindingFile, Bindings } from '@x/scanner';
+import type { Binding, Bindings } from '@x/scanner';
+import type { BindingFile } from '@x/scanner/internal';
 import { Document, isMap, isNode, isSeq, parseAllDocuments, type Node, type YAMLSeq } from 'yaml';
 import { CliError } from '../../cli-error';
 import { isSame } from '../data/plain-data';

@@ -1,4 +1,5 @@
-import type { Binding, BindingMatch } from '@x/scanner';
+import type { Binding } from '@x/scanner';
+import type { BindingMatch } from '@x/scanner/internal';
 import { stamped } from './last-scan';
 import { isEdited, mergeBinding, type Merged } from './merge-binding';
 

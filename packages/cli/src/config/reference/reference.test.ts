@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { defineModule, readDataFile } from '@x/core';
+import { defineModule } from '@x/core';
+import { readDataFile } from '@x/core/internal';
 import { keyOf } from '../../settings/config-key';
 import { SETTING_ROWS } from '../../settings/settings';
 import { configSchemaText } from './config-schema';

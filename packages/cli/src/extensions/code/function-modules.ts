@@ -1,5 +1,5 @@
 import { defineModule, type Module, type ModuleDefinition } from '@x/core';
-import type { FunctionFacts, FunctionReader } from '@x/source-reader';
+import type { FunctionFacts, FunctionReader } from '@x/source-reader/internal';
 import { withDetails, type ModuleDetails } from '../data/module-details';
 import type { ExtensionFile, Warn } from '../extension';
 import { idOf } from '../id-of';

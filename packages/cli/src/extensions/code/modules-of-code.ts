@@ -1,5 +1,5 @@
 import type { Module } from '@x/core';
-import type { FunctionReader } from '@x/source-reader';
+import type { FunctionReader } from '@x/source-reader/internal';
 import { isTypeScript } from '../../load/compile/source-kind';
 import { didYouMean } from '../../text/did-you-mean';
 import { isMapping } from '../data/data-fields';

@@ -1,4 +1,4 @@
-import { readDataFile, type DataFile } from '@x/core';
+import { readDataFile, type DataFile } from '@x/core/internal';
 import { didYouMean } from '../../text/did-you-mean';
 import type { Warn } from '../extension';
 

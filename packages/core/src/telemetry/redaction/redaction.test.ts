@@ -136,7 +136,7 @@ test('whatever stands around a secret, it is hidden and the result is unchanged'
 
 test('the logger writes JSON lines to stderr, with fields and message redacted', () => {
   const write = jest.spyOn(process.stderr, 'write').mockImplementation(() => true);
-  const logger = createLogger('WARNING', { logFormat: 'json', redactValues: ['poppy-12'] });
+  const logger = createLogger({ logLevel: 'WARNING', logFormat: 'json', redactValues: ['poppy-12'] });
   logger.info({}, 'Too quiet');
   logger.warn({ password: VALUE, err: new Error('Bad poppy-12') }, 'Sent poppy-12');
   const lines = write.mock.calls.map(([line]) => JSON.parse(line));

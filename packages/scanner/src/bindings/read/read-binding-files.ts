@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ModuleError, readDataFile, type DataFile } from '@x/core';
+import { ModuleError } from '@x/core';
+import { readDataFile, type DataFile } from '@x/core/internal';
 
 export const INVALID = 'BINDING_FILE_INVALID';
 

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
-import { ModuleError, readDataFile, toolNameOf } from '@x/core';
+import { ModuleError, toolNameOf } from '@x/core';
+import { readDataFile } from '@x/core/internal';
 import type { ScanWarning } from '../../adapter';
 import { idOfName } from '../../naming/id-word';
 import type { Binding, Bindings } from '../binding';

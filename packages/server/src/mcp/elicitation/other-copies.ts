@@ -1,4 +1,4 @@
-import type { Relay, RelayLink } from '@x/core';
+import type { Relay, RelayLink } from '@x/core/internal';
 
 const MARK = '@';
 

@@ -1,4 +1,4 @@
-import type { Relay } from '@x/core';
+import type { Relay } from '@x/core/internal';
 import { INVALID_PARAMS, RpcError } from '../../tools/rpc-error';
 import { principalOf, type Caller } from '../caller';
 import { OpenQuestion } from './open-question';

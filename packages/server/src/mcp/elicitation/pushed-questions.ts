@@ -1,4 +1,5 @@
-import type { Context, Relay } from '@x/core';
+import type { Context } from '@x/core';
+import type { Relay } from '@x/core/internal';
 import { principalOf, type Caller } from '../caller';
 import type { Message } from '../messages';
 import { OpenQuestion } from './open-question';

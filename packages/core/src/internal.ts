@@ -1,0 +1,11 @@
+// For x-scan's own packages, which pin each other's version. Nothing here is promised to anyone else.
+export type { Relay, RelayLink } from './approval/relay';
+export { invalidInputs } from './errors/invalid-inputs';
+export { withoutFillerNulls } from './executor/without-filler-nulls';
+export { outputSchemaOf } from './export/output-schema-of';
+export { SharedSchemas } from './export/shared-schemas';
+export { decodeText } from './files/decode-text';
+export { readDataFile, type DataFile } from './files/read-data-file';
+export type { Job, JobOutcome, JobQueue, JobRunner, JobState } from './jobs/job-queue';
+export { matchesFilter } from './module/module-filter';
+export { fingerprint, shorten } from './module/module-id';

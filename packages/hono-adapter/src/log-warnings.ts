@@ -1,6 +1,0 @@
-import type { Logger } from '@x/core';
-import type { ScanWarning } from '@x/scanner';
-
-export function logWarnings(logger: Logger): (warning: ScanWarning) => void {
-  return ({ route, message }) => logger.warn({}, route ? `${route}: ${message}` : message);
-}

@@ -1,0 +1,8 @@
+// For the command line and the source reader, which pin this version. Nothing here is promised to anyone else.
+export { loadBindings } from './bindings/load-bindings';
+export { matchBindings, type BindingMatch } from './bindings/match-bindings';
+export { readBindingFiles, type BindingFile } from './bindings/read/read-binding-files';
+export { bindingsIn } from './bindings/read/read-entries';
+export { toBinding } from './bindings/to-binding';
+export { isChosenHeader } from './live/is-chosen-header';
+export { openApiReader } from './openapi/open-api-reader';

@@ -1,0 +1,2 @@
+// For the command line, which pins this version. Nothing here is promised to anyone else.
+export { functionReader, type FunctionFacts, type FunctionReader } from './functions/function-reader';
