@@ -15,8 +15,8 @@ export interface Incoming {
   certificate?(): PeerCertificate | undefined;
   /** Aborts when the client goes away. */
   readonly signal: AbortSignal;
-  /** The bytes of the body, or what a body parser has made of them. */
-  body(): AsyncIterable<Uint8Array | string> | { parsed: unknown };
+  /** The bytes of the body, or what a body parser has made of them. They come whole where their length is stated. */
+  body(): AsyncIterable<Uint8Array | string> | Promise<Uint8Array> | { parsed: unknown };
 }
 
 export interface Reply {
@@ -34,6 +34,15 @@ export interface Route {
   readonly anonymous?: boolean;
   /** Ends the streams that the route holds. */
   close?(): void | Promise<void>;
+}
+
+/** Whether the body is known to be as long as its `Content-Length`, so that a limit can be checked before reading. */
+export function statesLength(headers: CallerRequest['headers']): boolean {
+  return (
+    /^\d+$/.test(headers['content-length'] ?? '') &&
+    !headers['transfer-encoding'] &&
+    !headers['content-encoding']
+  );
 }
 
 export function jsonReply(status: number, value: unknown): Reply {

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import type { CallerRequest } from '@x/core';
-import type { Incoming } from './exchange';
+import { statesLength, type Incoming } from './exchange';
 import { Refusal } from './refusal';
 import type { Router } from './router';
 import { verifiedCertificate } from './verified-certificate';
@@ -36,7 +36,8 @@ export function fetchHandler(router: Router): FetchHandler {
 
 function incomingOf(request: Request, url: URL, extra: FetchExtra): Incoming {
   const { address, platform, parsedBody, socket, hostRequest = request, basePath = '' } = extra;
-  const headers = { host: url.host, ...Object.fromEntries(request.headers) };
+  const headers: Record<string, string> = { host: url.host };
+  for (const [name, value] of request.headers) headers[name] = value;
   return {
     method: request.method,
     target: basePath + url.pathname + url.search,
@@ -44,7 +45,11 @@ function incomingOf(request: Request, url: URL, extra: FetchExtra): Incoming {
     certificate: () => socket && verifiedCertificate(socket),
     caller: { headers, address, secure: url.protocol === 'https:', platform },
     signal: request.signal,
-    body: () =>
-      parsedBody !== undefined || request.bodyUsed || !request.body ? { parsed: parsedBody } : request.body,
+    body() {
+      if (parsedBody !== undefined || request.bodyUsed) return { parsed: parsedBody };
+      // On Node, merely asking for `request.body` builds a stream, which costs as much as the rest of a call.
+      if (statesLength(headers)) return request.arrayBuffer().then((bytes) => new Uint8Array(bytes));
+      return request.body ?? { parsed: undefined };
+    },
   };
 }

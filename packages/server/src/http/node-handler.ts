@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TLSSocket } from 'node:tls';
 import type { CallerRequest } from '@x/core';
-import { pathnameOf, type Incoming, type Reply } from './exchange';
+import { pathnameOf, statesLength, type Incoming, type Reply } from './exchange';
 import { Refusal } from './refusal';
 import type { Router } from './router';
 import { verifiedCertificate } from './verified-certificate';
@@ -23,7 +23,7 @@ export function nodeHandler(router: Router): NodeHandler {
 
     const gone = new AbortController();
     if (res.destroyed) gone.abort();
-    res.once('close', () => res.writableEnded || gone.abort());
+    res.on('close', () => res.writableEnded || gone.abort());
     const replied = route
       ? router.answer(route, incomingOf(req, originalUrl, gone.signal))
       : Promise.resolve(new Refusal(404, 'There is nothing at this path.').toReply());
@@ -32,19 +32,39 @@ export function nodeHandler(router: Router): NodeHandler {
 }
 
 function incomingOf(req: HostRequest, target: string, signal: AbortSignal): Incoming {
+  const caller = callerOf(req);
   return {
     method: req.method ?? 'GET',
     target,
-    caller: callerOf(req),
+    caller,
     hostRequest: req,
     certificate: () => verifiedCertificate(req.socket),
     signal,
-    // `req.body` alone proves nothing: Express 4 sets it to {} without reading.
-    body: () =>
-      req.readableDidRead || req.readableEnded
-        ? { parsed: req.body }
-        : (req.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>),
+    body() {
+      // `req.body` alone proves nothing: Express 4 sets it to {} without reading.
+      if (req.readableDidRead || req.readableEnded) return { parsed: req.body };
+      if (statesLength(caller.headers)) return wholeBody(req);
+      return req.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
+    },
   };
+}
+
+function wholeBody(req: IncomingMessage): Promise<Uint8Array> {
+  return new Promise((resolve, reject) => {
+    const chunks: Uint8Array[] = [];
+    const failIfCutOff = (): void => {
+      if (!req.readableEnded) reject(new Error('The client left before the end of its request.'));
+    };
+    if (req.destroyed) failIfCutOff();
+    req
+      .on('data', (chunk: Uint8Array | string) =>
+        chunks.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk),
+      )
+      .on('end', () => resolve(Buffer.concat(chunks)))
+      .on('error', reject)
+      .on('close', failIfCutOff)
+      .resume();
+  });
 }
 
 function callerOf({ headers: given, socket }: IncomingMessage): CallerRequest {

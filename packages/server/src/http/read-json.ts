@@ -12,18 +12,26 @@ export async function readJson(incoming: Incoming, maxBytes: number): Promise<un
   if (Number(headers['content-length']) > maxBytes) throw tooLarge(maxBytes);
 
   const body = incoming.body();
+  if ('then' in body) return parseJson(wholeText(await body, maxBytes));
   if (!('parsed' in body)) return parseJson(await textOf(body, maxBytes));
   const { parsed } = body;
   if (parsed === undefined) {
     throw new Refusal(400, 'The body is empty, or a middleware has read it without leaving it in req.body.');
   }
   const isRaw = typeof parsed === 'string' || ArrayBuffer.isView(parsed);
-  return isRaw ? parseJson(await textOf([parsed as string | Uint8Array], maxBytes)) : parsed;
+  return isRaw ? parseJson(wholeText(parsed as Chunk, maxBytes)) : parsed;
 }
 
 type Chunk = Uint8Array | string;
 
-async function textOf(chunks: AsyncIterable<Chunk> | Iterable<Chunk>, maxBytes: number): Promise<string> {
+const wholeDecoder = new TextDecoder();
+
+function wholeText(body: Chunk, maxBytes: number): string {
+  if (body.length > maxBytes) throw tooLarge(maxBytes);
+  return typeof body === 'string' ? body : wholeDecoder.decode(body);
+}
+
+async function textOf(chunks: AsyncIterable<Chunk>, maxBytes: number): Promise<string> {
   const decoder = new TextDecoder();
   let text = '';
   let size = 0;

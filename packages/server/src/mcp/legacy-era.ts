@@ -6,12 +6,13 @@ import type { Context, Inputs } from '@x/core';
 import { INVALID_PARAMS, INVALID_REQUEST, METHOD_NOT_FOUND, RpcError } from '../tools/rpc-error';
 import type { Channel } from './channel';
 import { showsForms } from './elicitation/open-question';
-import type { Message } from './messages';
+import type { Message, RequestId } from './messages';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
+import { Switchboard, type Line } from './switchboard';
 import { withTrace } from './with-trace';
 
-// Left to itself, the SDK builds an Ajv for each server, and so for each request.
+// Left to itself, the SDK builds an Ajv for each server, and so for each handshake.
 let ajv: jsonSchemaValidator | undefined;
 const sharedValidator: jsonSchemaValidator = {
   getValidator: (schema) => (ajv ??= new AjvJsonSchemaValidator()).getValidator(schema),
@@ -30,19 +31,39 @@ export function toMessage(value: unknown): Message {
  * `canAsk` is for a channel that does not carry that handshake itself.
  */
 export function connect(service: Service, channel: Channel, canAsk?: boolean): void {
+  const server = createServer(service, (id) => ({ channel, id, canAsk }));
+  channel.onresponse = (response, caller) =>
+    void service.pushedQuestions.answer(response, caller).catch(service.logProtocolError);
+  server.oninitialized = () => {
+    server.onclose ??= service.changes?.subscribe(() => {
+      server.sendToolListChanged().catch(service.logProtocolError);
+    });
+  };
+  server.connect(channel).catch(service.logProtocolError);
+}
+
+/** One server for the requests that follow a handshake, whichever client made it. */
+export function share(service: Service): Switchboard {
+  const switchboard = new Switchboard();
+  createServer(service, (id) => switchboard.lineOf(id))
+    .connect(switchboard)
+    .catch(service.logProtocolError);
+  return switchboard;
+}
+
+/* eslint-disable @typescript-eslint/no-deprecated -- McpServer would register each tool on each server */
+function createServer(service: Service, lineOf: (id: RequestId) => Line): Server {
   const { toolbox, capabilities, instructions, pushedQuestions } = service;
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- McpServer would register each tool on each request
   const server = new Server(service.info, {
     capabilities,
     instructions,
     jsonSchemaValidator: sharedValidator,
   });
   server.onerror = service.logProtocolError;
-  channel.onresponse = (response, caller) =>
-    void pushedQuestions.answer(response, caller).catch(service.logProtocolError);
 
   // A registered handler would parse each call twice and its result once more, and call bad params an internal error.
-  server.fallbackRequestHandler = async ({ id, method, params }, extra) => {
+  server.fallbackRequestHandler = async ({ method, params }, extra) => {
+    const { channel, id, canAsk } = lineOf(extra.requestId);
     const caller = channel.callerOf(id);
     if (method === 'tools/list') return { tools: toolbox.list(caller) };
     if (method !== 'tools/call') throw new RpcError(METHOD_NOT_FOUND, `There is no method ${method}.`);
@@ -58,11 +79,5 @@ export function connect(service: Service, channel: Channel, canAsk?: boolean): v
     if (!(canAsk ?? showsForms(server.getClientCapabilities()))) return call();
     return pushedQuestions.during(caller, (message) => void channel.send(message), call);
   };
-
-  server.oninitialized = () => {
-    server.onclose ??= service.changes?.subscribe(() => {
-      server.sendToolListChanged().catch(service.logProtocolError);
-    });
-  };
-  server.connect(channel).catch(service.logProtocolError);
+  return server;
 }

@@ -9,7 +9,7 @@ export interface Message {
   method?: string;
   params?: { [key: string]: unknown; _meta?: Record<string, unknown> };
   result?: unknown;
-  error?: { message: string };
+  error?: { code?: number; message: string };
 }
 
 const FIRST_MODERN_REVISION = '2026-07-28';

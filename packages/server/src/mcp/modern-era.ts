@@ -1,4 +1,5 @@
 import {
+  classifyInboundRequest,
   CLIENT_CAPABILITIES_META_KEY,
   createMcpHandler,
   MissingRequiredClientCapabilityError,
@@ -8,16 +9,20 @@ import {
   type Tool,
 } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
-import { ModuleError } from '@x/core';
+import { ModuleError, type CallerRequest } from '@x/core';
 import { errorResult, type ToolResult } from '../tools/tool-result';
 import type { Caller } from './caller';
 import type { Channel } from './channel';
 import { showsForms } from './elicitation/open-question';
 import type { Round } from './elicitation/resumable-call';
+import type { Message, RequestId } from './messages';
 import { missingCapabilities } from './missing-capabilities';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
+import { Switchboard } from './switchboard';
 import { withTrace } from './with-trace';
+
+const SHARED_REVISION = '2026-07-28';
 
 export interface ModernHandler {
   fetch(request: Request, parsedBody: unknown, caller: Caller): Promise<Response>;
@@ -28,7 +33,7 @@ export interface ModernHandler {
 export function createHandler(service: Service): ModernHandler {
   const callers = new WeakMap<Request, Caller>();
   const handler = createMcpHandler(
-    ({ requestInfo }) => createServer(service, requestInfo && callers.get(requestInfo)),
+    ({ requestInfo }) => createServer(service, () => (requestInfo && callers.get(requestInfo)) ?? {}),
     { legacy: 'reject', maxSubscriptions: service.limits.maxSessions, onerror: service.logProtocolError },
   );
   const unsubscribe = service.changes?.subscribe(() => handler.notify.toolsChanged());
@@ -44,11 +49,37 @@ export function createHandler(service: Service): ModernHandler {
   };
 }
 
+/**
+ * Whether a POST is a tool call in good order, whose headers repeat its body to the letter. The shared server
+ * can take such a one. All else is for the SDK's HTTP handler, which knows how to refuse each fault.
+ */
+export function isPlainCall(body: unknown, headers: CallerRequest['headers']): body is Message {
+  const { 'mcp-protocol-version': protocolVersionHeader, 'mcp-method': mcpMethodHeader } = headers;
+  if (protocolVersionHeader !== SHARED_REVISION || mcpMethodHeader !== 'tools/call') return false;
+  const name = headers['mcp-name'];
+  if (!name || !/^[\w.-]+$/.test(name) || name !== (body as Message | null)?.params?.name) return false;
+  const route = classifyInboundRequest({ httpMethod: 'POST', protocolVersionHeader, mcpMethodHeader, body });
+  return route.kind === 'modern' && route.messageKind === 'request';
+}
+
+/** One server for all plain calls. Each says all there is to know of its client, so the server keeps nothing. */
+export async function share(service: Service): Promise<Switchboard> {
+  const switchboard = new Switchboard();
+  const callerOf = (sharedId: RequestId): Caller => {
+    const { channel, id } = switchboard.lineOf(sharedId);
+    return channel.callerOf(id);
+  };
+  const server = createServer(service, callerOf, SharedServer);
+  server.onerror = service.logProtocolError;
+  await server.connect(switchboard);
+  return switchboard;
+}
+
 /** Answers the messages of a channel, in revision 2026-07-28. Closing it ends subscriptions in good order. */
 export function connect(service: Service, channel: Channel): { close(): Promise<void> } {
   return serveStdio(
     () => {
-      const server = createServer(service);
+      const server = createServer(service, () => ({}));
       server.onclose = service.changes?.subscribe(() => {
         server.sendToolListChanged().catch(service.logProtocolError);
       });
@@ -65,11 +96,19 @@ function unrelayed(error: unknown): ToolResult {
 }
 
 /* eslint-disable @typescript-eslint/no-deprecated -- McpServer would register each tool on each request */
-function createServer(service: Service, caller: Caller = {}): Server {
+/** The SDK's own entries tell a server its revision. This one is behind neither. */
+class SharedServer extends Server {
+  protected override _negotiatedProtocolVersion = SHARED_REVISION;
+}
+
+function createServer(service: Service, callerOf: (id: RequestId) => Caller, Kind = Server): Server {
   const { toolbox, capabilities, instructions, parkedCalls } = service;
-  const server = new Server(service.info, { capabilities, instructions });
-  server.setRequestHandler('tools/list', () => ({ tools: toolbox.list(caller) as unknown as Tool[] }));
+  const server = new Kind(service.info, { capabilities, instructions });
+  server.setRequestHandler('tools/list', (_request, { mcpReq }) => ({
+    tools: toolbox.list(callerOf(mcpReq.id)) as unknown as Tool[],
+  }));
   server.setRequestHandler('tools/call', async ({ params: { name, arguments: inputs } }, { mcpReq }) => {
+    const caller = callerOf(mcpReq.id);
     const envelope = mcpReq.envelope as Record<string, object | undefined> | undefined;
     const declared = envelope?.[CLIENT_CAPABILITIES_META_KEY];
     const missing = missingCapabilities(service, caller, name, declared);

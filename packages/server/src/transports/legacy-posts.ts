@@ -1,13 +1,14 @@
 import { ModuleError } from '@x/core';
-import { EventStream } from '../http/event-stream';
 import { jsonReply, type Incoming, type Reply } from '../http/exchange';
 import { Refusal } from '../http/refusal';
 import { callerOf, ownerOf } from '../mcp/caller';
-import { Channel } from '../mcp/channel';
+import type { Channel } from '../mcp/channel';
 import { showsForms } from '../mcp/elicitation/open-question';
 import { eras } from '../mcp/eras';
 import { cancelledIdOf, isRequest, isResponse, type Message } from '../mcp/messages';
 import type { Service } from '../mcp/service';
+import type { Switchboard } from '../mcp/switchboard';
+import { postChannel } from './post-channel';
 
 const MAX_BATCH = 100;
 const SHOWS_FORMS = '.forms';
@@ -22,24 +23,20 @@ const SHOWS_FORMS = '.forms';
  */
 export class LegacyPosts {
   readonly #channelsByClient = new Map<string, Set<Channel>>();
+  #switchboard: Switchboard | undefined;
 
   constructor(private readonly service: Service) {}
 
   async answer(incoming: Incoming, body: unknown): Promise<Reply> {
     const { caller } = incoming;
     const messages = messagesOf(body);
-    const initialize = messages.find(({ method }) => method === 'initialize');
+    const initialize = messages.find(isHandshake);
     if (!initialize) assertKnownRevision(caller.headers['mcp-protocol-version']);
 
     for (const message of messages) if (cancelledIdOf(message) !== undefined) this.#cancel(message, incoming);
     const requests = messages.filter(isRequest);
-    const answered = await Promise.all(
-      messages
-        .filter(isResponse)
-        .map((response) => this.service.pushedQuestions.answer(response, callerOf(incoming))),
-    ).catch(refuseUnrelayed);
-    if (answered.includes(false))
-      throw new Refusal(400, 'No question to this caller is waiting for this answer.');
+    const responses = messages.filter(isResponse);
+    if (responses.length) await this.#takeAnswers(responses, incoming);
     if (!requests.length) return { status: 202, headers: {} };
 
     const reply = await this.#run(requests, incoming, Array.isArray(body));
@@ -47,38 +44,27 @@ export class LegacyPosts {
     return reply;
   }
 
-  /** Replies with plain JSON, unless something such as progress has to be sent before the result. */
+  async #takeAnswers(responses: Message[], incoming: Incoming): Promise<void> {
+    const answered = await Promise.all(
+      responses.map((response) => this.service.pushedQuestions.answer(response, callerOf(incoming))),
+    ).catch(refuseUnrelayed);
+    if (answered.includes(false))
+      throw new Refusal(400, 'No question to this caller is waiting for this answer.');
+  }
+
   #run(requests: Message[], incoming: Incoming, isBatch: boolean): Promise<Reply> {
+    const { service } = this;
     const { caller, signal } = incoming;
-    signal.throwIfAborted();
     const takesEvents = /text\/event-stream|\*\/\*/.test(caller.headers.accept ?? '*/*');
     const canAsk = takesEvents && !!caller.headers['mcp-session-id']?.endsWith(SHOWS_FORMS);
+    const plainReply = (responses: Message[]): Reply => jsonReply(200, isBatch ? responses : responses[0]);
     return new Promise((resolve) => {
-      const responses: object[] = [];
-      let stream: EventStream | undefined;
-      const close = (): void => void channel.close();
-      const startStream = (): EventStream => {
-        const started = new EventStream(close);
-        for (const response of responses) started.send(response);
-        resolve(started.reply);
-        return started;
-      };
-      const channel = new Channel(this.service.inFlight, {
-        write(message) {
-          if (!stream && !('method' in message)) responses.push(message);
-          else if (takesEvents) (stream ??= startStream()).send(message);
-        },
-        onIdle() {
-          // A cancelled request gets no response, which only a stream can express.
-          if (stream || !responses.length) (stream ??= startStream()).end();
-          else resolve(jsonReply(200, isBatch ? responses : responses[0]));
-          forget();
-          close();
-        },
-      });
+      const post = { signal, takesEvents, plainReply, onEnd: () => forget() };
+      const channel = postChannel(service.inFlight, post, resolve);
       const forget = this.#remember(channel, incoming);
-      eras.legacy.connect(this.service, channel, canAsk);
-      signal.addEventListener('abort', close);
+      // A server keeps what a handshake tells it of the client, so the shared one never sees any.
+      if (requests.some(isHandshake)) eras.legacy.connect(service, channel, canAsk);
+      else (this.#switchboard ??= eras.legacy.share(service)).attach(channel, canAsk);
       for (const request of requests) channel.deliver(request, callerOf(incoming));
     });
   }
@@ -96,6 +82,10 @@ export class LegacyPosts {
   #cancel(cancellation: Message, incoming: Incoming): void {
     for (const channel of this.#channelsByClient.get(clientOf(incoming)) ?? []) channel.deliver(cancellation);
   }
+}
+
+function isHandshake({ method }: Message): boolean {
+  return method === 'initialize';
 }
 
 function refuseUnrelayed(error: unknown): never {

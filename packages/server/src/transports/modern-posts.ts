@@ -1,20 +1,48 @@
 import { EVENT_STREAM_HEADERS } from '../http/event-stream';
-import type { Incoming, Reply } from '../http/exchange';
+import { jsonReply, type Incoming, type Reply } from '../http/exchange';
 import { callerOf } from '../mcp/caller';
 import { eras } from '../mcp/eras';
+import type { Message } from '../mcp/messages';
 import type { ModernHandler } from '../mcp/modern-era';
 import type { Service } from '../mcp/service';
+import type { Switchboard } from '../mcp/switchboard';
+import { postChannel } from './post-channel';
 
 /** The SDK reads no others, and copying a header into a `Request` is slow. */
 const PROTOCOL_HEADERS = ['content-type', 'accept', 'mcp-protocol-version', 'mcp-method', 'mcp-name'];
 
-/** Answers the POSTs of revision 2026-07-28, through its SDK's own HTTP handler. */
+const MISSING_CLIENT_CAPABILITY = -32021;
+
+/**
+ * Answers the POSTs of revision 2026-07-28. Its SDK's HTTP handler builds a server, a web request and a web
+ * response for each, so plain tool calls go to one shared server instead.
+ */
 export class ModernPosts {
   #handler: ModernHandler | undefined;
+  #switchboard: Promise<Switchboard> | undefined;
 
   constructor(private readonly service: Service) {}
 
-  async answer(incoming: Incoming, body: unknown): Promise<Reply> {
+  answer(incoming: Incoming, body: unknown): Promise<Reply> {
+    const isPlain = eras.modern.isPlainCall(body, incoming.caller.headers);
+    return isPlain ? this.#call(incoming, body) : this.#handle(incoming, body);
+  }
+
+  async close(): Promise<void> {
+    await this.#handler?.close();
+  }
+
+  async #call(incoming: Incoming, request: Message): Promise<Reply> {
+    const switchboard = await (this.#switchboard ??= eras.modern.share(this.service));
+    return new Promise((resolve) => {
+      const post = { signal: incoming.signal, takesEvents: true, plainReply };
+      const channel = postChannel(this.service.inFlight, post, resolve);
+      switchboard.attach(channel);
+      channel.deliver(request, callerOf(incoming));
+    });
+  }
+
+  async #handle(incoming: Incoming, body: unknown): Promise<Reply> {
     const { caller, signal } = incoming;
     const request = new Request('http://localhost/', { method: 'POST', signal });
     for (const name of PROTOCOL_HEADERS) {
@@ -31,8 +59,8 @@ export class ModernPosts {
       ? { status, headers: { ...EVENT_STREAM_HEADERS }, body: response.body }
       : { status, headers, body: await response.text() };
   }
+}
 
-  async close(): Promise<void> {
-    await this.#handler?.close();
-  }
+function plainReply([response]: Message[]): Reply {
+  return jsonReply(response?.error?.code === MISSING_CLIENT_CAPABILITY ? 400 : 200, response);
 }

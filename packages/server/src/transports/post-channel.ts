@@ -1,0 +1,47 @@
+import { EventStream } from '../http/event-stream';
+import type { Reply } from '../http/exchange';
+import type { InFlight } from '../lifecycle/in-flight';
+import { Channel } from '../mcp/channel';
+import type { Message } from '../mcp/messages';
+
+interface Post {
+  /** Aborts when the client goes away. */
+  signal: AbortSignal;
+  takesEvents: boolean;
+  /** The reply where nothing but responses has to be sent. */
+  plainReply: (responses: Message[]) => Reply;
+  onEnd?: () => void;
+}
+
+/** The channel of one POST. It replies with plain JSON, unless something such as progress comes before the result. */
+export function postChannel(
+  inFlight: InFlight,
+  { signal, takesEvents, plainReply, onEnd }: Post,
+  reply: (reply: Reply) => void,
+): Channel {
+  signal.throwIfAborted();
+  const responses: Message[] = [];
+  let stream: EventStream | undefined;
+  const close = (): void => void channel.close();
+  const startStream = (): EventStream => {
+    const started = new EventStream(close);
+    for (const response of responses) started.send(response);
+    reply(started.reply);
+    return started;
+  };
+  const channel = new Channel(inFlight, {
+    write(message) {
+      if (!stream && !('method' in message)) responses.push(message as Message);
+      else if (takesEvents) (stream ??= startStream()).send(message);
+    },
+    onIdle() {
+      // A cancelled request gets no response, which only a stream can express.
+      if (stream || !responses.length) (stream ??= startStream()).end();
+      else reply(plainReply(responses));
+      onEnd?.();
+      close();
+    },
+  });
+  signal.addEventListener('abort', close);
+  return channel;
+}
