@@ -42,6 +42,21 @@ describe.each([
     expect(JSON.parse(gunzipSync(await buffer(body)).toString())).toEqual(sent);
   });
 
+  it("gives each app's requests that app's own extensions", async () => {
+    const apps = ['a', 'b'].map((name) => {
+      const app = express().use((req, res) => res.answer(req.owner));
+      app.request.owner = name;
+      app.response.answer = function (owner) {
+        this.json([owner, name, Object.keys(this.req).includes('method')]);
+      };
+      return app;
+    });
+    expect(await Promise.all(apps.map(async (app) => json((await send(app)).body)))).toEqual([
+      ['a', 'a', true],
+      ['b', 'b', true],
+    ]);
+  });
+
   it('uploads a file whole', async () => {
     const bytes = Buffer.alloc(200_000, 'abc');
     const form = new FormData();
@@ -140,6 +155,7 @@ describe('dispatchToNode', () => {
     const listener = jest.fn();
     await expect(send(listener, { context: { signal: AbortSignal.abort('gone') } })).rejects.toBe('gone');
     await expect(send(listener, { headers: { a: '1\r\nb: 2' } })).rejects.toThrow(/Invalid character/);
+    await expect(send(listener, { url: '/ HTTP/1.1\r\n' })).rejects.toThrow(/unescaped/);
     expect(listener).not.toHaveBeenCalled();
   });
 
@@ -151,6 +167,18 @@ describe('dispatchToNode', () => {
     ['rejects', () => Promise.reject(new Error('late')), /late/],
   ])('fails only the call when the handler %s', async (_what, listener, message) => {
     await expect(send(listener)).rejects.toThrow(message);
+  });
+
+  it("gives Node's own answer to headers that are too large", async () => {
+    expect((await send(jest.fn(), { headers: { a: 'a'.repeat(100_000) } })).status).toBe(431);
+  });
+
+  it('reads a body that ends with the connection', async () => {
+    const { body } = await send((req, res) => {
+      res.removeHeader('transfer-encoding');
+      res.write('a', () => res.end('b'));
+    });
+    expect(await text(body)).toBe('ab');
   });
 
   it('fails the body of a reply that is cut off', async () => {

@@ -1,91 +1,104 @@
-import { createServer, request as sendRequest, type IncomingMessage, type ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
 import { ModuleError, type CallerRequest } from '@x/core';
 import type { AppRequest, AppResponse } from '../adapter';
 import { markToolCall } from './context-of-node-request';
-import { flattenHeaders } from './flatten-headers';
+import { memoryServerFor, type Listener } from './memory-server';
 import { MemorySocket } from './memory-socket';
 import { pinMethod } from './pin-method';
-
-type Listener = (req: IncomingMessage, res: ServerResponse) => unknown;
+import { requestBytes } from './request-bytes';
+import { ResponseParser } from './response-parser';
 
 // Reserved for documentation: a valid address that no guard takes for local or private.
 const UNKNOWN_ADDRESS = '192.0.2.1';
 
-const MAX_RESPONSE_HEADER_BYTES = 1024 * 1024;
-
-const listeners = new WeakMap<object, Listener>();
-
-// It never listens. It is here so that apps get requests and responses from Node's own HTTP code.
-const server = createServer({ requireHostHeader: false }, (req, res) =>
-  listeners.get(req.socket)?.(req, res),
-);
-
 /**
- * Sends a request to a Node request listener, such as an Express app, without the network. It resolves
- * once the headers are written, and the body streams. An abort reaches the app as a closed connection.
+ * Sends a request to a Node request listener, such as an Express app, without the network. The listener is
+ * called at once. It resolves when the headers are written, and the body streams.
+ * An abort reaches the app as a closed connection.
  *
  * @example
  * const adapter: AppAdapter = { ...routing, dispatch: (request) => dispatchToNode(app, request) };
  */
 export function dispatchToNode(listener: Listener, request: AppRequest): Promise<AppResponse> {
-  const { method, url, headers, body, context } = request;
+  const { context } = request;
   const { signal } = context;
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
+    const sent = requestBytes(request);
     // Never reused: a connection would carry one caller's AsyncLocalStorage values to the next.
-    const appEnd = socketFrom(context.request);
-    const ourEnd = appEnd.createPeer();
-    const outgoing = sendRequest({
-      method,
-      path: url,
-      headers,
-      setHost: false,
-      maxHeaderSize: MAX_RESPONSE_HEADER_BYTES,
-      createConnection: () => ourEnd,
-    });
-    let incoming: IncomingMessage | undefined;
+    const socket = socketFrom(context.request);
+    const parser = new ResponseParser(request.method);
+    let stream: Readable | undefined;
 
     const fail = (reason: unknown): void => {
       // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- passed on as it was thrown
       reject(reason);
-      appEnd.destroy();
+      socket.destroy();
     };
     const abort = (): void => {
       fail(signal.reason);
-      if (!incoming?.complete) incoming?.destroy(signal.reason as Error);
+      if (!parser.isComplete) stream?.destroy(signal.reason as Error);
     };
     signal.addEventListener('abort', abort);
-    appEnd.on('finish', () => appEnd.destroy());
-    appEnd.on('close', () => {
-      signal.removeEventListener('abort', abort);
-      ourEnd.push(null);
-    });
-    // After a whole answer, it is left to the app to close, or it would take the request for aborted.
-    ourEnd.on('close', () => incoming?.complete || appEnd.destroy());
 
-    listeners.set(appEnd, async (req, res) => {
+    const take = (bytes: Buffer): boolean => {
+      const parts = parser.read(bytes);
+      const { head, isComplete } = parser;
+      if (!head) return true;
+      if (!stream) {
+        // Most answers arrive in one piece, and need no stream.
+        if (!isComplete) stream = bodyStream(socket, parser);
+        // A tick later, so that a loop of calls lets each finish and close.
+        process.nextTick(resolve, { status: head.status, headers: head.headers, body: stream ?? parts });
+      }
+      let hasRoom = true;
+      for (const part of parts) hasRoom = stream?.push(part) ?? true;
+      if (isComplete) stream?.push(null);
+      return hasRoom || isComplete;
+    };
+    socket.onWritten = (bytes) => {
+      try {
+        return parser.isComplete || take(bytes);
+      } catch (cause) {
+        fail(unanswered(cause));
+        return true;
+      }
+    };
+    socket.on('close', () => {
+      signal.removeEventListener('abort', abort);
+      if (parser.isComplete) return;
+      if (!stream) reject(unanswered());
+      else if (parser.endsWithConnection) stream.push(null);
+      else stream.destroy(Object.assign(new Error('aborted'), { code: 'ECONNRESET' }));
+    });
+
+    socket.onRequest = (req, res) => {
       markToolCall(req, context);
       pinMethod(req, fail);
+      const failUnlessAnswered = (thrown: unknown): void => void (res.writableEnded || fail(thrown));
       try {
-        await listener(req, res);
+        const returned = listener(req, res);
+        if (returned) Promise.resolve(returned).catch(failUnlessAnswered);
       } catch (thrown) {
-        if (!res.writableEnded) fail(thrown);
+        failUnlessAnswered(thrown);
       }
-    });
-    server.emit('connection', appEnd);
-
-    outgoing.on('error', (cause) => fail(unanswered(cause)));
-    outgoing.on('close', () => incoming ?? fail(unanswered()));
-    outgoing.on('response', (response) => {
-      incoming = response;
-      resolve({
-        status: response.statusCode ?? 0,
-        headers: flattenHeaders(response.headers),
-        body: response,
-      });
-    });
-    outgoing.end(body);
+    };
+    memoryServerFor(listener).emit('connection', socket);
+    socket.emit('data', sent);
   });
+}
+
+function bodyStream(socket: MemorySocket, parser: ResponseParser): Readable {
+  const stream = new Readable({
+    read: () => socket.resumeWriting(),
+    destroy(error, done) {
+      // After a whole answer, it is left to the app to close, or it would take the request for aborted.
+      if (!parser.isComplete) socket.destroy();
+      done(error);
+    },
+  });
+  // A reader that comes later is still told, and without one the failure must not end the process.
+  return stream.on('error', () => undefined);
 }
 
 /** A call with no request comes from this machine, as on stdio. */
@@ -94,7 +107,7 @@ function socketFrom(caller: CallerRequest | undefined): MemorySocket {
   return new MemorySocket(caller.address || UNKNOWN_ADDRESS, caller.secure || undefined);
 }
 
-function unanswered(cause?: Error): ModuleError {
+function unanswered(cause?: unknown): ModuleError {
   return new ModuleError('MODULE_EXECUTE_ERROR', 'The app ended the connection without a valid answer.', {
     cause,
   });

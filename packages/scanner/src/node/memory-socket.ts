@@ -1,17 +1,19 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Duplex } from 'node:stream';
 
 type Done = (error?: Error | null) => void;
 
-/** One end of a connection that exists only in memory, with as much of `net.Socket` as web apps use. */
+/** The app's end of a connection that exists only in memory, with as much of `net.Socket` as web apps use. */
 export class MemorySocket extends Duplex {
   readonly localAddress = '127.0.0.1';
   readonly localPort: number;
   readonly remoteFamily: string;
   readonly remotePort = 0;
-  /** The end that reads what is written here. */
-  peer: MemorySocket | undefined;
-  #resumePeer: Done | undefined;
+  onRequest: ((req: IncomingMessage, res: ServerResponse) => void) | undefined;
+  /** Takes what the app writes. Where it gives false, the app is held back until `resumeWriting`. */
+  onWritten: ((bytes: Buffer) => boolean) | undefined;
+  #heldBack: Done | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -24,38 +26,36 @@ export class MemorySocket extends Duplex {
     this.remoteFamily = remoteAddress.includes(':') ? 'IPv6' : 'IPv4';
   }
 
-  /** Makes the other end of the connection. */
-  createPeer(): MemorySocket {
-    this.peer = new MemorySocket();
-    this.peer.peer = this;
-    return this.peer;
-  }
-
-  override _write(chunk: Buffer, _encoding: string, done: Done): void {
-    this.#idleTimer?.refresh();
-    const { peer } = this;
-    if (!peer || peer.destroyed || !chunk.length || peer.push(chunk)) done();
-    else peer.#resumePeer = done;
+  resumeWriting(): void {
+    const resume = this.#heldBack;
+    this.#heldBack = undefined;
+    resume?.();
   }
 
   override _writev(writes: { chunk: Buffer }[], done: Done): void {
-    this._write(Buffer.concat(writes.map(({ chunk }) => chunk)), 'buffer', done);
+    this.#idleTimer?.refresh();
+    // Always a copy, since a writer may reuse its buffer.
+    if (this.onWritten?.(Buffer.concat(writes.map(({ chunk }) => chunk))) === false) this.#heldBack = done;
+    else done();
   }
 
   override _read(): void {
-    const resume = this.#resumePeer;
-    this.#resumePeer = undefined;
-    resume?.();
+    // The whole request is handed over at the start.
+  }
+
+  override _final(done: Done): void {
+    done();
+    this.destroy();
   }
 
   override _destroy(error: Error | null, done: Done): void {
     clearTimeout(this.#idleTimer);
-    this._read();
+    this.resumeWriting();
     done(error);
   }
 
   destroySoon(): void {
-    this.end(() => this.destroy());
+    this.end();
   }
 
   setTimeout(milliseconds: number, onTimeout?: () => void): this {

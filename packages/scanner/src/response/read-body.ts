@@ -51,6 +51,13 @@ export async function readBody(
   }
 }
 
+/** The chunks of a body that is all there, as it is, and within the limit. Such a one needs no reading. */
+export function arrivedBody({ body, headers }: AppResponse, maxMib: number): Uint8Array[] | undefined {
+  if (!Array.isArray(body) || headers['content-encoding']) return undefined;
+  const chunks = body as Uint8Array[];
+  return chunks.reduce((size, { length }) => size + length, 0) <= maxMib * MIB ? chunks : undefined;
+}
+
 /** A generator that waits for a silent app cannot be left, so the body itself is told. */
 function hangUp({ body }: AppResponse): void {
   if ('destroy' in body && typeof body.destroy === 'function') (body.destroy as () => void)();

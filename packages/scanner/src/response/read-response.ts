@@ -2,7 +2,7 @@ import { ModuleError, ModuleResult, type HttpDetails } from '@x/core';
 import type { AppRequest, AppResponse } from '../adapter';
 import { decodeBody, mediaTypeOf, type Body } from './decode-body';
 import { httpError } from './http-error';
-import { readBody } from './read-body';
+import { arrivedBody, readBody } from './read-body';
 import { readStream } from './read-stream';
 import { streamTimeLeft, type RouteCall } from './route-call';
 import { streamFormatOf } from './stream-parsers';
@@ -15,9 +15,9 @@ const KEPT_HEADER =
 
 /** Turns a route's response into a result, or throws for a status of 400 or more. */
 export async function readResponse(response: AppResponse, call: RouteCall): Promise<ModuleResult> {
-  const headers = Object.fromEntries(
-    Object.entries(response.headers).filter(([name]) => KEPT_HEADER.test(name)),
-  );
+  const headers: Record<string, string> = {};
+  for (const [name, value] of Object.entries(response.headers))
+    if (KEPT_HEADER.test(name)) headers[name] = value;
   const http = { status: response.status, headers };
   const mediaType = mediaTypeOf(headers['content-type']);
   const format = streamFormatOf(mediaType);
@@ -25,9 +25,10 @@ export async function readResponse(response: AppResponse, call: RouteCall): Prom
 
   // The start of a text is of use without its end, unlike that of JSON or of an image.
   const isText = mediaType.startsWith('text/');
-  const chunks: Uint8Array[] = [];
+  const arrived = arrivedBody(response, MAX_BODY_MIB);
+  const chunks = arrived ?? [];
   const limits = { maxMib: MAX_BODY_MIB, maxMs: isText ? streamTimeLeft(call) : undefined };
-  const reason = await readBody(response, limits, (chunk) => void chunks.push(chunk));
+  const reason = arrived ? undefined : await readBody(response, limits, (chunk) => void chunks.push(chunk));
   if (reason && !isText && http.status < 400) {
     const message = `The API answered with status ${http.status}, but its body was dropped, because ${reason}.`;
     throw new ModuleError('MODULE_EXECUTE_ERROR', message, {
