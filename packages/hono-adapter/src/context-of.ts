@@ -35,10 +35,14 @@ export function callerOf(c: HonoContext): CallerRequest {
 }
 
 function executionContextOf(c: HonoContext): unknown {
+  // Hono's getter throws on a runtime that has none, as Node is, and a stack trace for each request is costly.
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 0);
   try {
     return c.executionCtx;
   } catch {
-    // Hono's getter throws on a runtime that has none.
     return undefined;
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
 }

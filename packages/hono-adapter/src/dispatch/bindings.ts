@@ -10,6 +10,9 @@ export interface NodeBindings {
 
 // A registered symbol, as the app and the command line may each have their own copy of this package.
 const CALL = Symbol.for('x-scan.call');
+const NODE = Symbol('x-scan.node');
+
+const NODE_FIELDS = { incoming: nodeField('incoming'), outgoing: nodeField('outgoing') };
 
 type Env = Partial<NodeBindings> & { server?: Partial<NodeBindings>; [CALL]?: Context };
 
@@ -29,12 +32,37 @@ export function markCall(request: Request, call: Context): Request {
   return Object.defineProperty(request, CALL, { value: call });
 }
 
-/** A copy of the caller's `env` for one call, with the call's own Node request and response. */
-export function envFor(call: Context, node?: NodeBindings): object {
+/** A copy of the caller's `env` for one call. `node` gives the call's own Node objects, if the app asks for them. */
+export function envFor(call: Context, node?: () => NodeBindings): object {
   const outer = asEnv(call.request?.platform?.env);
-  const own = { ...node, ...(node && outer.server?.incoming && { server: { ...outer.server, ...node } }) };
-  return Object.create(Object.getPrototypeOf(outer) as object | null, {
-    ...Object.getOwnPropertyDescriptors(outer),
-    ...Object.getOwnPropertyDescriptors({ ...own, [CALL]: call }),
-  }) as object;
+  const env = copyOf(outer, node);
+  if (node && outer.server && 'incoming' in outer.server) setOwn(env, 'server', copyOf(outer.server, node));
+  return setOwn(env, CALL, call);
+}
+
+function copyOf(source: object, node: (() => NodeBindings) | undefined): object {
+  const copy = Object.create(Object.getPrototypeOf(source) as object | null) as object;
+  if (node) Object.defineProperties(setOwn(copy, NODE, node), NODE_FIELDS);
+  for (const key of Reflect.ownKeys(source)) {
+    if (Object.hasOwn(copy, key)) continue;
+    Object.defineProperty(copy, key, { ...Object.getOwnPropertyDescriptor(source, key), configurable: true });
+  }
+  return copy;
+}
+
+function nodeField(name: keyof NodeBindings): PropertyDescriptor {
+  return {
+    configurable: true,
+    enumerable: true,
+    get(this: { [NODE]: () => NodeBindings }) {
+      return this[NODE]()[name];
+    },
+    set(this: object, value: unknown) {
+      setOwn(this, name, value);
+    },
+  };
+}
+
+function setOwn(target: object, key: PropertyKey, value: unknown): object {
+  return Object.defineProperty(target, key, { value, configurable: true, enumerable: true, writable: true });
 }

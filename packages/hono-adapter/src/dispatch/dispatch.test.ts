@@ -5,6 +5,7 @@ import { createContext } from '@x/core';
 import { contextOf } from '../context-of';
 import { createAdapter } from '../create-adapter';
 import { executorOf, listen, MAJORS } from '../testing/majors';
+import { privateWholeBody } from './private-response-cache';
 
 const ON_WORKER = { headers: {}, platform: { env: { REGION: 'eu' } } };
 const RUNTIMES = [
@@ -123,6 +124,42 @@ describe.each(MAJORS)('dispatch on $name', ({ Hono, load }) => {
     const executor = await executorOf(new Hono().get('/me', (c) => c.json(getConnInfo(c).remote)));
     const remote = await executor.call('me.get', {}, { request: { headers: {}, address: '2001:db8::7' } });
     expect(remote).toMatchObject({ address: '2001:db8::7', addressType: 'IPv6' });
+  });
+
+  test("Node's objects may be asked for while the body streams, and close with it", async () => {
+    let closed;
+    const app = new Hono().get('/me', (c) =>
+      load('hono/streaming').streamText(c, async (stream) => {
+        await stream.sleep(1);
+        closed = once(c.env.outgoing, 'close');
+        await stream.write(c.env.incoming.url);
+      }),
+    );
+    expect(await (await executorOf(app)).call('me.get')).toBe('/me');
+    await closed;
+  });
+
+  test('a handler may ask for them after its call was cancelled', async () => {
+    const caller = new AbortController();
+    let seen;
+    const app = new Hono().get('/me', (c) => {
+      caller.abort();
+      seen = { address: getConnInfo(c).remote.address, closed: once(c.env.outgoing, 'close') };
+      return c.text('too late');
+    });
+    const call = (await executorOf(app)).call('me.get', {}, { signal: caller.signal });
+    await expect(call).rejects.toMatchObject({ code: 'EXECUTION_CANCELLED' });
+    expect(seen.address).toBe('127.0.0.1');
+    await seen.closed;
+  });
+
+  test('a body that @hono/node-server holds whole is taken from it, and any other is not', async () => {
+    await (await listen(new Hono())).close();
+    const app = new Hono()
+      .get('/json', (c) => c.json('é'))
+      .get('/stream', (c) => c.body(new Blob(['a']).stream()));
+    expect(String(privateWholeBody(await app.request('/json')))).toBe('"é"');
+    expect(privateWholeBody(await app.request('/stream'))).toBeUndefined();
   });
 
   test("a handler may write to Node's response itself", async () => {

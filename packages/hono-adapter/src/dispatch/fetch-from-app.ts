@@ -2,20 +2,23 @@ import type { AppRequest } from '@x/scanner';
 import type { HonoApp } from '../hono-app';
 import { envFor, markCall, type NodeBindings } from './bindings';
 
-/** Runs a request through the app. The app sees it as aborted once the call is, or once `left` is. */
+/** Runs a request through the app. The app sees it as aborted once `left` is, which follows the call's signal. */
 export async function fetchFromApp(
   app: HonoApp,
   { method, url, headers, body, context }: AppRequest,
-  { left, node }: { left: AbortSignal; node?: NodeBindings },
+  left: AbortController,
+  node?: () => NodeBindings,
 ): Promise<Response> {
+  context.signal.throwIfAborted();
+  context.signal.addEventListener('abort', () => left.abort(context.signal.reason));
   const target = new URL(`${context.request?.secure ? 'https' : 'http'}://localhost${url}`);
   // Set apart, so that no Host header can change the path.
   target.host = headers.host ?? target.host;
 
-  const signal = AbortSignal.any([context.signal, left]);
+  const { signal } = left;
   const request = markCall(new Request(target, { method, headers, body, signal }), context);
   // A request follows its signal only until it is collected, and a handler may keep just `request.signal`.
-  left.addEventListener('abort', () => request);
+  signal.addEventListener('abort', () => request);
 
   const answer: unknown = await app.fetch(
     request,
