@@ -16,6 +16,36 @@ describe.each(VERSIONS)('mountMcp on $name', ({ express, any, major }) => {
     return mountMcp(app, { onWarning: ({ message }) => warnings.push(message), ...options });
   };
 
+  it('sees a new route and a new guard at once in a large app, and a replaced layer within a second', async () => {
+    const router = express.Router();
+    const app = express().use(express.json(), router);
+    for (let index = 0; index < 150; index++) app.get(`/things${index}`, pong);
+    mount(app, { include: ['late|other'] });
+    const { rpc, toolNames } = await listen(app);
+    expect(await toolNames()).toEqual([]);
+    router.get('/late', pong);
+    expect(await toolNames()).toEqual(['late-list']);
+
+    router.stack[0] = express.Router().get('/other', pong).stack[0];
+    const now = performance.now.bind(performance);
+    const clock = jest.spyOn(performance, 'now').mockImplementation(() => now() + 1000);
+    expect(await toolNames().finally(() => clock.mockRestore())).toEqual(['other-list']);
+
+    router.use(guard);
+    expect((await rpc('tools/list')).status).toBe(401);
+  });
+
+  it.each([
+    ['fails', (req, res, next) => next(createError(402)), 402],
+    ['sends the request elsewhere', (req, res, next) => ((req.url = '/login'), next()), 403],
+  ])('leaves a request to the app where the last middleware %s', async (_what, middleware, status) => {
+    const app = express().use(middleware);
+    app.post('/login', (req, res) => res.sendStatus(403));
+    app.use((error, req, res, _next) => res.sendStatus(error.status));
+    mount(app);
+    expect((await (await listen(app)).rpc('tools/list')).status).toBe(status);
+  });
+
   it.each(['before', 'after'])('carries a body when mounted %s the body parser', async (when) => {
     const app = express();
     if (when === 'before') mount(app);

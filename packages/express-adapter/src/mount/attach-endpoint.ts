@@ -3,15 +3,12 @@ import { isToolCall, type ScanWarning } from '@x/scanner';
 import type { Endpoint } from '@x/server';
 import type { ExpressApp } from '../express-app';
 import { ClosureRouters } from '../layers/closure-routers';
-import { isErrorHandler, type Layer } from '../layers/layer';
 import { peekAtRouter } from '../layers/peek-at-router';
-import { measureLayer, pathBelow } from '../layers/private-matchers';
-import { unwrapHandle } from '../layers/unwrap-handle';
-import { roleOf } from '../source/role-of';
-import { findCatchAlls, type Probe } from './find-catch-alls';
+import { RevisionCounter } from '../routes/revision-counter';
+import { findWay, type Way } from './find-way';
 import { interceptHandle } from './intercept-handle';
 import { routeGuardsOf, runRouteGuards } from './run-route-guards';
-import { skipLayers } from './skip-layers';
+import { steerRequest } from './steer-request';
 
 const MOVE_UP = 'Call mountMcp(app) above it, or give the endpoint another path.';
 
@@ -42,55 +39,47 @@ export function attachEndpoint(
     });
   }
 
-  const clearWay = (
-    req: IncomingMessage,
-    res: ServerResponse,
-    probe: Probe,
-    earlier: readonly Layer[],
-  ): void => {
-    const catchAlls = findCatchAlls(earlier, probe, nested);
-    const roles = catchAlls.map((layer) => roleOf(unwrapHandle(layer)));
-    skipLayers(
-      req,
-      catchAlls.filter((_layer, index) => roles[index] === 'answers'),
-    );
-    if (roles.includes('refuses'))
-      warn(`A catch-all that denies access stands before ${mainPath}. ${MOVE_UP}`);
-    res.once('finish', () => {
-      // Other statuses, and answers to a preflight, are guards at work.
-      const looksSwallowed = probe.method !== 'OPTIONS' && [200, 404].includes(res.statusCode);
-      if (looksSwallowed && !arrived.has(req)) {
-        warn(
-          `A handler of the app answered ${probe.method} ${probe.path} in the endpoint's place. ${MOVE_UP}`,
-        );
-      }
-    });
-  };
-
-  const isLateGuard = (layer: Layer, probe: Probe): boolean =>
-    !layer.route &&
-    pathBelow(probe.path, measureLayer(layer, probe.path)) !== undefined &&
-    measureLayer(layer, elsewhere) === undefined &&
-    !isErrorHandler(layer) &&
-    !nested.behind(layer).router;
-
   // An app that has no router yet has no middleware to run first, and must not be given one early.
   const router = peekAtRouter(app);
   const earlierLayers = [...(router?.stack ?? [])];
   if (router) app.use(mcpEndpoint as never);
   const ownLayer = router?.stack.at(-1);
 
-  interceptHandle(app, (req, res) => {
-    if (!isOurs(req)) return false;
-    const probe = { method: req.method ?? '', path: pathOf(req), elsewhere };
+  const wayFor = (method: string, path: string): Way => {
     const stack = peekAtRouter(app)?.stack ?? [];
-    const position = ownLayer ? stack.indexOf(ownLayer) : -1;
-    if (stack.slice(position + 1).some((layer) => isLateGuard(layer, probe))) {
+    const way = findWay(stack, ownLayer ? stack.indexOf(ownLayer) : -1, { method, path, elsewhere }, nested);
+    if (way.missesGuard) {
       warn(`Middleware for ${mainPath} was added after mountMcp(app), so it does not run. Move it above.`);
     }
-    if (ownLayer) clearWay(req, res, probe, stack.slice(0, position));
-    else endpoint.handler(req, res);
-    return !ownLayer;
+    if (way.meetsRefusal) warn(`A catch-all that denies access stands before ${mainPath}. ${MOVE_UP}`);
+    return way;
+  };
+
+  // Nearly every request is a POST to the main path, so that way is kept until the app changes.
+  const revisions = new RevisionCounter(nested);
+  let usual: { revision: number; way: Way } | undefined;
+  const usualWay = (): Way => {
+    const revision = revisions.read(peekAtRouter(app));
+    if (usual?.revision !== revision) usual = { revision, way: wayFor('POST', mainPath) };
+    return usual.way;
+  };
+
+  interceptHandle(app, (req, res) => {
+    if (!isOurs(req)) return false;
+    const [method = '', path] = [req.method, pathOf(req)];
+    const way = method === 'POST' && path === mainPath ? usualWay() : wayFor(method, path);
+    if (!ownLayer) {
+      endpoint.handler(req, res);
+      return true;
+    }
+    steerRequest(req, way, (next) => mcpEndpoint(req, res, next));
+    res.on('finish', () => {
+      // Other statuses, and answers to a preflight, are guards at work.
+      if (!arrived.has(req) && method !== 'OPTIONS' && [200, 404].includes(res.statusCode)) {
+        warn(`A handler of the app answered ${method} ${path} in the endpoint's place. ${MOVE_UP}`);
+      }
+    });
+    return false;
   });
 }
 

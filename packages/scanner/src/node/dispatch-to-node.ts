@@ -75,7 +75,9 @@ export function dispatchToNode(listener: Listener, request: AppRequest): Promise
     socket.onRequest = (req, res) => {
       markToolCall(req, context);
       pinMethod(req, fail);
-      const failUnlessAnswered = (thrown: unknown): void => void (res.writableEnded || fail(thrown));
+      const failUnlessAnswered = (thrown: unknown): void => {
+        if (!res.writableEnded) fail(thrown);
+      };
       try {
         const returned = listener(req, res);
         if (returned) Promise.resolve(returned).catch(failUnlessAnswered);
