@@ -4,8 +4,7 @@ import { SETTINGS, type SettingName } from './settings';
 /** A setting's help line for a config file or the manual, with its choices. */
 export function helpOf(name: SettingName): string {
   const { help, type }: Setting = SETTINGS[name];
-  const line = help.replace(`${name}: `, '');
-  return type.schema?.enum ? `${line}: ${type.schema.enum.join(', ')}` : line;
+  return type.schema?.enum ? `${help}: ${type.schema.enum.join(', ')}` : help;
 }
 
 /** The default, unless it is worked out from the folder that the command runs in. */
