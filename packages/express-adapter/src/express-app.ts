@@ -1,3 +1,5 @@
+import { ModuleError } from '@x/core';
+
 /** The part of an Express app that shows in types. It is spelled out so that any Express 4 or 5 fits. */
 export interface ExpressApp {
   use(...parameters: never[]): unknown;
@@ -10,8 +12,16 @@ export function isExpressApp(value: unknown): value is ExpressApp {
 }
 
 export function assertExpressApp(app: unknown): void {
-  if (isExpressApp(app)) return;
-  throw new TypeError(`Expected an Express app, as made by express(), but got ${describe(app)}.`);
+  if (!isExpressApp(app)) {
+    throw new TypeError(`Expected an Express app, as made by express(), but got ${describe(app)}.`);
+  }
+  // An app does not tell its version, but Express 4 dropped `configure()` and added `route()`.
+  if ('configure' in app && typeof Reflect.get(app, 'route') !== 'function') {
+    throw new ModuleError(
+      'CONFIG_INVALID',
+      'x-scan supports Express 4 and 5, and this app runs on an older one, whose routes it cannot read. Upgrade express.',
+    );
+  }
 }
 
 function describe(value: unknown): string {

@@ -2,6 +2,7 @@ import { ModuleError } from '@x/core';
 import { dispatchToNode, type AppAdapter } from '@x/scanner';
 import type { Container } from './app/container';
 import { platformOf } from './app/platform-of';
+import { versionWarnings } from './app/version-warnings';
 import { listRoutes } from './routes/list-routes';
 import { withoutStrayVersion } from './routes/version-headers';
 import { syntaxesOf } from './syntax/syntaxes-of';
@@ -30,7 +31,14 @@ export function containerAdapter(container: Container, whenStarted: () => Promis
       const { routes, warnings = [] } = httpAdapter
         ? listRoutes(container, httpAdapter, options)
         : { routes: [] };
-      return { routes, warnings: [...warnings, ...providerTools(container, whenReady).warnings] };
+      return {
+        routes,
+        warnings: [
+          ...versionWarnings(httpAdapter),
+          ...warnings,
+          ...providerTools(container, whenReady).warnings,
+        ],
+      };
     },
     listModules: () => providerTools(container, whenReady).modules,
     methodOf: (className, method) => providerMethod(container, whenReady, className, method),

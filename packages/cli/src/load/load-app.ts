@@ -7,6 +7,7 @@ import { poseAsAppProcess } from './contain/pose-as-app-process';
 import { trapFailures } from './contain/trap-failures';
 import { watchConnections } from './contain/watch-connections';
 import type { NestApp } from './find/watch-nest';
+import { newerVersionWarnings } from './newer-version-warnings';
 import { startApp } from './start-app';
 
 export type { LoadOptions };
@@ -46,7 +47,9 @@ export async function loadApp(options: LoadOptions): Promise<LoadedApp> {
     running = options.purpose === 'run';
     return {
       adapter,
-      warnings: run.warnings.map((message) => ({ message })),
+      warnings: [...newerVersionWarnings(framework, run.options.entry), ...run.warnings].map((message) => ({
+        message,
+      })),
       async close() {
         if (!running) return;
         running = false;

@@ -1,17 +1,11 @@
-import {
-  markerOf,
-  withOwnDocuments,
-  type ListOptions,
-  type Route,
-  type RouteTable,
-  type ScanWarning,
-} from '@x/scanner';
+import { markerOf, withOwnDocuments, type ListOptions, type Route, type RouteTable } from '@x/scanner';
 import type { HonoApp } from '../hono-app';
 import { InputReader } from '../inputs/input-reader';
 import { registryFacts } from '../inputs/registry-facts';
 import { findChains, handlerOf, type Step } from './find-chains';
 import type { Role } from './role-of';
 import { unwrapComposedHandler } from './unwrap-composed-handler';
+import { versionWarnings } from './version-warnings';
 
 const NOT_TOOLS: Partial<Record<Role, string>> = {
   mount: 'The routes of a mounted app cannot be listed. Add a Hono app with route(), or scan it by itself.',
@@ -22,7 +16,7 @@ export function listRoutes(app: HonoApp, { withoutFacts }: ListOptions = {}): Ro
   const registered = registryFacts(app);
   const inputs = new InputReader();
   const routedPath = routedPathOf(app);
-  const warnings: ScanWarning[] = [];
+  const warnings = versionWarnings(app);
 
   const routes = findChains(app.routes).map(({ end, before }): Route => {
     const { method, pattern, role } = end;

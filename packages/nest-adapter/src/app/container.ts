@@ -59,6 +59,7 @@ export interface Provider {
 export interface HttpAdapter {
   getType(): string;
   getInstance(): unknown;
+  /** Since Nest 11. */
   normalizePath?(path: string): string;
   init?(): Promise<void>;
   close(): unknown;

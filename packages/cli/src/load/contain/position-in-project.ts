@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { isProjectSource } from '../compile/source-kind';
 
 const OWN_FOLDER = dirname(dirname(__dirname));
-const POSITION = /(?:^|\(|at (?:async )?)((?:file:\/\/|\/|[A-Z]:\\).*?)(:\d+(?::\d+)?)\)?$/gm;
+const POSITION = /(?:^|\(|at (?:async )?)((?:file:\/\/|\/|[A-Za-z]:\\|\\\\).*?)(:\d+(?::\d+)?)\)?$/gm;
 
 /** The first `file:line:column` of a stack trace that is the app's own code. */
 export function positionInProject(stack = new Error().stack ?? ''): string | undefined {
