@@ -1,5 +1,4 @@
-// The contract suite, on the packages as they were built. Their `import()` calls, which Jest cannot run, become
-// `require`; the install tests load them as Node does.
+// The contract suite, on the packages as they were built and as an app's own Jest would load them: uncompiled.
 const { join } = require('node:path');
 const base = require('../../jest.config');
 
@@ -10,4 +9,5 @@ module.exports = {
   testMatch: ['**/contract/contract.test.ts'],
   moduleNameMapper: {},
   modulePathIgnorePatterns: base.modulePathIgnorePatterns.filter((pattern) => !pattern.includes('/dist/')),
+  transformIgnorePatterns: [...base.transformIgnorePatterns, '<rootDir>/packages/'],
 };

@@ -32,7 +32,8 @@ export async function* bodyChunks({ body, headers }: AppResponse): AsyncGenerato
       yield chunk;
     }
   }
-  const zlib = await import('node:zlib');
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() fails in a host app's jest
+  const zlib = require('node:zlib') as Zlib;
   try {
     let stream = Readable.from(counted(), { objectMode: false });
     for (const create of factories) {

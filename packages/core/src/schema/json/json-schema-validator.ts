@@ -1,4 +1,5 @@
-import type { Ajv2020, ErrorObject, ValidateFunction } from 'ajv/dist/2020.js';
+import type * as Ajv from 'ajv/dist/2020.js';
+import type { ErrorObject, ValidateFunction } from 'ajv/dist/2020.js';
 import { isRecord, mapValues, withoutUndefined } from '../../records';
 import type { Side } from '../schema';
 import type { ValidationIssue, Validator } from '../validation';
@@ -6,23 +7,23 @@ import { toJsonValue } from './json-value';
 import { compilesAsUnicode } from './pattern';
 import { readJsonSchema } from './read-json-schema';
 
-let ajvClass: Promise<typeof Ajv2020> | undefined;
-
 /** Checks values against JSON Schema of any dialect, and fills in defaults. Ajv is loaded at the first check. */
 export function jsonSchemaValidator(schema: object, side: Side): Validator {
-  let compiled: Promise<ValidateFunction> | undefined;
+  let compiled: ValidateFunction | undefined;
+  // eslint-disable-next-line @typescript-eslint/require-await -- a schema that does not compile must reject, not throw
   return async (value) => {
-    const check = await (compiled ??= compile(schema));
+    const check = (compiled ??= compile(schema));
     // Ajv writes defaults into the value, so it gets a copy. An output is judged as it will be sent.
     const copy = side === 'output' ? toJsonValue(value) : copyOfData(value);
     return check(copy) ? { value: copy } : { issues: (check.errors ?? []).map(fromAjvError) };
   };
 }
 
-async function compile(schema: object): Promise<ValidateFunction> {
-  const Ajv = await (ajvClass ??= import('ajv/dist/2020.js').then(({ Ajv2020 }) => Ajv2020));
+function compile(schema: object): ValidateFunction {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() fails in a host app's jest
+  const { Ajv2020 } = require('ajv/dist/2020.js') as typeof Ajv;
   // An instance keeps all that it compiles, so a shared one would keep every module that was ever replaced.
-  const ajv = new Ajv({
+  const ajv = new Ajv2020({
     allErrors: true,
     strict: false,
     useDefaults: true,
