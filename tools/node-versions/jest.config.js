@@ -6,6 +6,7 @@ module.exports = {
   ...base,
   rootDir: join(__dirname, '../..'),
   displayName: `Node ${process.versions.node}`,
+  verbose: false,
   testMatch: ['**/contract/contract.test.ts'],
   moduleNameMapper: {},
   modulePathIgnorePatterns: base.modulePathIgnorePatterns.filter((pattern) => !pattern.includes('/dist/')),
