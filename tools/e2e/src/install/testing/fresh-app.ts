@@ -9,7 +9,7 @@ import { ROOT } from '../../cli/testing/start-command';
 export const INSTALL_LIMIT_MS = 20 * 60_000;
 
 const NPM = process.env.npm_execpath;
-if (!NPM) throw new Error('Run this through npm, as `npm run test:e2e`.');
+if (!NPM) throw new Error('Run this through npm, as `npm run test:install`.');
 
 const TSCONFIG = {
   compilerOptions: {
