@@ -50,7 +50,8 @@ export function holdsRoutes(value: unknown): boolean {
 
 function examine(handle: AppFunction): Finding {
   if (holdsRoutes(handle)) return { target: handle };
-  if (!MOUNTED_APP.test(Function.prototype.toString.call(handle))) return examineWrapper(handle, forwardingCalls(handle));
+  if (!MOUNTED_APP.test(Function.prototype.toString.call(handle)))
+    return examineWrapper(handle, forwardingCalls(handle));
   const variables = closureOf(handle);
   const target = [...(variables?.values() ?? [])].find(isExpressApp);
   return target ? { target } : { obstacle: variables ? 'wrapper' : 'inspector' };
