@@ -1,4 +1,6 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { getConnInfo } from '@hono/node-server/conninfo';
 import { RESPONSE_ALREADY_SENT } from '@hono/node-server/utils/response';
 import { createContext } from '@x/core';
@@ -59,6 +61,16 @@ describe.each(MAJORS)('dispatch on $name', ({ Hono, load }) => {
       const call = (await executorOf(app)).call('waits.list', {}, { request, signal: caller.signal });
       await expect(call).rejects.toMatchObject({ code: 'EXECUTION_CANCELLED' });
       expect(seen.aborted).toBe(true);
+    });
+
+    test('a request is collected after its call', async () => {
+      let seen;
+      const app = new Hono().get('/me', (c) => ((seen = new WeakRef(c.req.raw)), c.text('a')));
+      await (await executorOf(app)).call('me.get', {}, { request });
+      setFlagsFromString('--expose-gc');
+      for (let pass = 0; pass < 3; pass++)
+        await new Promise(setImmediate).then(() => runInNewContext('gc')());
+      expect(seen.deref()).toBeUndefined();
     });
 
     test('a Host header cannot change the path', async () => {

@@ -15,10 +15,14 @@ export async function fetchFromApp(
   // Set apart, so that no Host header can change the path.
   target.host = headers.host ?? target.host;
 
-  const { signal } = left;
-  const request = markCall(new Request(target, { method, headers, body, signal }), context);
+  // Node holds a request's signal until the request is collected, so that signal must not lead back to it.
+  const seen = new AbortController();
+  const request = markCall(new Request(target, { method, headers, body, signal: seen.signal }), context);
   // A request follows its signal only until it is collected, and a handler may keep just `request.signal`.
-  signal.addEventListener('abort', () => request);
+  left.signal.addEventListener('abort', () => {
+    seen.abort(left.signal.reason);
+    return request;
+  });
 
   const answer: unknown = await app.fetch(
     request,
