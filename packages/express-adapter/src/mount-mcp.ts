@@ -1,15 +1,11 @@
-import { Registry, type Module } from '@x/core';
-import { followApp, warningListener, type ScanOptions } from '@x/scanner';
+import { registryOf, warningListener, type AppRegistryOptions } from '@x/scanner';
 import { createEndpoint, type EndpointOptions, type MountedMcp } from '@x/server';
 import { createAdapter } from './create-adapter';
 import type { ExpressApp } from './express-app';
 import { attachEndpoint } from './mount/attach-endpoint';
 
 /** Which routes become tools, and how they are served. */
-export interface MountOptions extends ScanOptions, EndpointOptions {
-  /** Hand-written modules to serve beside the routes. */
-  modules?: Iterable<Module>;
-}
+export interface MountOptions extends AppRegistryOptions, EndpointOptions {}
 
 /**
  * Serves an app's routes as MCP tools at `/mcp`, also those that are added later. Middleware above this
@@ -20,7 +16,7 @@ export interface MountOptions extends ScanOptions, EndpointOptions {
  * const mcp = mountMcp(app, { exclude: ['^/admin'] });
  */
 export function mountMcp(app: ExpressApp, options: MountOptions = {}): MountedMcp {
-  const registry = new Registry(options.modules).follow(followApp(createAdapter(app), options));
+  const registry = registryOf(createAdapter(app), options);
   const endpoint = createEndpoint(registry, options);
   attachEndpoint(app, endpoint, warningListener(options));
   return { registry, executor: endpoint.executor, close: endpoint.close };

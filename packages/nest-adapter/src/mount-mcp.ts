@@ -1,9 +1,9 @@
-import type { MountedMcp } from '@x/server';
+import { registryOf } from '@x/scanner';
+import { createEndpoint, type MountedMcp } from '@x/server';
 import type { HttpAdapter } from './app/container';
 import type { NestApp } from './app/nest-app';
 import { stageOf } from './app/private-app-fields';
 import { createAdapter } from './create-adapter';
-import { endpointFor } from './mount/endpoint-for';
 import { mountEndpoint } from './mount/mount-endpoint';
 import type { MountOptions } from './mount/mount-options';
 
@@ -17,7 +17,7 @@ import type { MountOptions } from './mount/mount-options';
  * await app.listen(3000);
  */
 export function mountMcp(app: NestApp, options: MountOptions = {}): MountedMcp {
-  const endpoint = endpointFor(createAdapter(app), options);
+  const endpoint = createEndpoint(registryOf(createAdapter(app), options), options);
   mountEndpoint(endpoint, app.getHttpAdapter() as HttpAdapter, stageOf(app));
   const { registry, executor, close } = endpoint;
   return { registry, executor, close };

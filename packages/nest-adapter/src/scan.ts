@@ -1,5 +1,5 @@
 import type { Module } from '@x/core';
-import { scanApp, warningListener, type ScanOptions } from '@x/scanner';
+import { modulesOf, type ScanOptions } from '@x/scanner';
 import type { NestApp } from './app/nest-app';
 import { createAdapter } from './create-adapter';
 
@@ -10,7 +10,6 @@ import { createAdapter } from './create-adapter';
  * @example
  * const modules = await scan(app, { include: ['^/api'] });
  */
-// eslint-disable-next-line @typescript-eslint/require-await -- bad input has to reject, not throw
 export async function scan(app: NestApp, options: ScanOptions = {}): Promise<Module[]> {
-  return scanApp(createAdapter(app), { ...options, onWarning: warningListener(options) }).modules;
+  return modulesOf(createAdapter(app), options);
 }

@@ -7,6 +7,8 @@ export {
 } from './export/to-open-api-document';
 export { followApp } from './follow-app';
 export type { RouteInput } from './inputs/route-input';
+export { modulesOf } from './modules-of';
+export { registryOf, type AppRegistryOptions } from './registry-of';
 export { routeOf, type ModuleRoute } from './route-module';
 export type { Reading, RouteReader } from './route-reader';
 export { scanApp } from './scan-app';

@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Executor, Registry } from '@x/core';
 import { ProtectedResource } from './auth/protected-resource';
 import { explorerRoutes } from './explorer/explorer-routes';
@@ -35,6 +36,8 @@ export interface Endpoint extends MountedMcp {
   readonly handles: (method: string, pathname: string) => boolean;
   /** Answers a Node request, before or after a body parser. */
   readonly handler: NodeHandler;
+  /** The same, for a framework that wraps Node's request. A `contextFactory` is given the wrapper. */
+  readonly answer: (req: IncomingMessage, res: ServerResponse, hostRequest: unknown) => void;
   /** Answers a web request. */
   readonly fetch: FetchHandler;
 }
@@ -73,6 +76,7 @@ export function createEndpoint(source: Registry | Executor, options: EndpointOpt
     paths: [...routes.keys()],
     handles: (method, pathname) => router.find(pathname) !== undefined && METHODS.has(method),
     handler: nodeHandler(router),
+    answer: (req, res, hostRequest) => nodeHandler(router, hostRequest)(req, res),
     fetch: fetchHandler(router),
     close: () => router.close(),
   };

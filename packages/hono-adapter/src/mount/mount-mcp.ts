@@ -1,15 +1,11 @@
-import { Registry, type Module } from '@x/core';
-import { followApp, type ScanOptions } from '@x/scanner';
+import { registryOf, type AppRegistryOptions } from '@x/scanner';
 import { createEndpoint, type EndpointOptions, type MountedMcp } from '@x/server';
 import { createAdapter } from '../create-adapter';
 import type { HonoApp } from '../hono-app';
 import { attachEndpoint } from './attach-endpoint';
 
 /** Which routes become tools, and how they are served. */
-export interface MountOptions extends ScanOptions, EndpointOptions {
-  /** Served beside the app's routes. */
-  modules?: Iterable<Module>;
-}
+export interface MountOptions extends AppRegistryOptions, EndpointOptions {}
 
 /**
  * Serves the app's routes as MCP tools at `/mcp`, also those that are added later.
@@ -20,7 +16,7 @@ export interface MountOptions extends ScanOptions, EndpointOptions {
  * mountMcp(app, { exclude: ['^/admin'] });
  */
 export function mountMcp(app: HonoApp, options: MountOptions = {}): MountedMcp {
-  const registry = new Registry(options.modules).follow(followApp(createAdapter(app), options));
+  const registry = registryOf(createAdapter(app), options);
   const endpoint = createEndpoint(registry, options);
   attachEndpoint(app, endpoint);
   return { registry, executor: endpoint.executor, close: endpoint.close };

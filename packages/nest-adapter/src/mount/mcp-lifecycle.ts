@@ -1,8 +1,8 @@
-import type { Endpoint } from '@x/server';
+import { registryOf } from '@x/scanner';
+import { createEndpoint, type Endpoint } from '@x/server';
 import type { Container } from '../app/container';
 import { notStarted } from '../app/shared-init';
 import { containerAdapter } from '../container-adapter';
-import { endpointFor } from './endpoint-for';
 import { mountEndpoint } from './mount-endpoint';
 import type { MountOptions } from './mount-options';
 
@@ -17,7 +17,7 @@ export class McpLifecycle {
     this.#container = container;
     const whenStarted = (): Promise<void> =>
       this.#started ? Promise.resolve() : Promise.reject(notStarted());
-    this.endpoint = endpointFor(containerAdapter(container, whenStarted), options);
+    this.endpoint = createEndpoint(registryOf(containerAdapter(container, whenStarted), options), options);
     this.#mount('created');
   }
 

@@ -17,7 +17,7 @@ export function mountEndpoint(endpoint: Endpoint, httpAdapter: HttpAdapter, stag
     endpoint.handles(req.method ?? '', req.url?.split('?', 1)[0] ?? '') && !isToolCall(req);
   const mount = (): void => {
     if (name === 'fastify') {
-      mountOnFastify(app, endpoint.handler, claims);
+      mountOnFastify(app, endpoint, claims);
     } else {
       app.use((req, res, next) => (claims(req) ? endpoint.handler(req, res) : next()));
       if (stage !== 'created') insertExpressLayer(app.router.stack, stage);

@@ -1,16 +1,10 @@
 import type { IncomingMessage } from 'node:http';
-import type { FastifyApp, FastifyHook, Listener } from '../app/platform-of';
+import type { Endpoint } from '@x/server';
+import type { FastifyApp, FastifyHook } from '../app/platform-of';
 import { hookStartedFastify } from './hook-started-fastify';
 
 /** The errors of a Fastify app after `listen()`, and after `ready()` alone. */
 const TOO_LATE_FOR_HOOKS = ['FST_ERR_INSTANCE_ALREADY_LISTENING', 'AVV_ERR_ROOT_PLG_BOOTED'];
-
-const FASTIFY_REQUEST = Symbol('Fastify request');
-
-/** The request as `@Req()` gives it. On Fastify that is not Node's own, and it is where hooks put the user. */
-export function nestRequestOf(req: IncomingMessage & { [FASTIFY_REQUEST]?: object }): object {
-  return req[FASTIFY_REQUEST] ?? req;
-}
 
 /**
  * Answers the claimed requests from the last hook before a handler, so that all of the app's hooks have run.
@@ -18,7 +12,7 @@ export function nestRequestOf(req: IncomingMessage & { [FASTIFY_REQUEST]?: objec
  */
 export function mountOnFastify(
   app: FastifyApp,
-  handler: Listener,
+  endpoint: Endpoint,
   claims: (req: IncomingMessage) => boolean,
 ): void {
   const answer: FastifyHook = (request, reply, done) => {
@@ -32,7 +26,7 @@ export function mountOnFastify(
       if (value !== undefined) reply.raw.setHeader(name, value);
     }
     reply.hijack();
-    handler(Object.assign(raw, { body, [FASTIFY_REQUEST]: request }), reply.raw);
+    endpoint.answer(Object.assign(raw, { body }), reply.raw, request);
   };
   try {
     app.addHook('preHandler', answer);

@@ -26,16 +26,17 @@ export function isToolCall(req: IncomingMessage): boolean {
 
 /**
  * The context for calls made while answering a request. In a tool call it is that call's own, so the trace
- * id, call chain and progress carry on. Otherwise it holds the request's headers and address.
+ * id, call chain and progress carry on. Otherwise it holds the request's headers and address, and its signal
+ * aborts if the client leaves. That takes the response, which Express keeps on the request.
  *
  * @example
  * await executor.call('api.tasks.list', {}, contextOfNodeRequest(req));
  */
-export function contextOfNodeRequest(req: IncomingMessage): Context {
+export function contextOfNodeRequest(req: IncomingMessage, res?: ServerResponse): Context {
   const request: NodeRequest = req;
   const known = request[CALL] ?? request[CONTEXT];
   if (known) return known;
-  const context = createContext({ request: callerOf(req), signal: whenAbandoned(request.res) });
+  const context = createContext({ request: callerOf(req), signal: whenAbandoned(res ?? request.res) });
   Object.defineProperty(req, CONTEXT, { value: context });
   return context;
 }

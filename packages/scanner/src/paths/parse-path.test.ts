@@ -26,3 +26,13 @@ test.each([
 ])('braces %s', (path, template) => {
   expect(parsePath(path, 'braces')).toEqual(template);
 });
+
+test.each([
+  ['/users/:id(^\\d+$)', [text('/users/'), param('id', '\\d+')]],
+  ['/jobs::cancel', [text('/jobs:cancel')]],
+  ['/ab+c', [text('/ab+c')]],
+  ['/files/*', [text('/files/'), optional({ type: 'wildcard', name: 'path' })]],
+  ['/:path/*', [text('/'), param('path'), text('/'), optional({ type: 'wildcard', name: 'rest' })]],
+])('fastify %s', (path, template) => {
+  expect(parsePath(path, 'fastify')).toEqual(template);
+});

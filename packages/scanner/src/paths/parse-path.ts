@@ -1,12 +1,14 @@
 import { parse, type Token } from 'path-to-regexp';
 import { parseClassicPath } from './parse-classic-path';
+import { parseFastifyPath } from './parse-fastify-path';
 import type { PathPart } from './path-part';
 
 /**
  * - `braces`, as in Express 5: `/users/:id{.:format}`, `/files/*path`.
- * - `classic`, as in Express 4 and Fastify: `/users/:id(\\d+)`, `/posts/:page?`, `/files/*`.
+ * - `classic`, as in Express 4: `/users/:id(\\d+)`, `/posts/:page?`, `/files/*`.
+ * - `fastify`: as `classic`, but `::` is a colon, and a final `*` is a parameter named `path`.
  */
-export type PathSyntax = 'braces' | 'classic';
+export type PathSyntax = 'braces' | 'classic' | 'fastify';
 
 /**
  * Parses a path. It gives nothing for a pattern that no template can stand for, such as `/ab+c`.
@@ -16,6 +18,7 @@ export type PathSyntax = 'braces' | 'classic';
  */
 export function parsePath(path: string, syntax: PathSyntax): PathPart[] | undefined {
   if (syntax === 'classic') return parseClassicPath(path);
+  if (syntax === 'fastify') return parseFastifyPath(path);
   try {
     return parse(path).tokens.map(fromToken);
   } catch {

@@ -11,7 +11,8 @@ export type NodeHandler = (req: IncomingMessage, res: ServerResponse, next?: () 
 
 type HostRequest = IncomingMessage & { originalUrl?: string; body?: unknown };
 
-export function nodeHandler(router: Router): NodeHandler {
+/** `hostRequest` is the framework's request, where that is not Node's own. */
+export function nodeHandler(router: Router, hostRequest?: unknown): NodeHandler {
   return (req: HostRequest, res, next) => {
     const { url = '/', originalUrl = url } = req;
     // Inside a mounted sub-app, only `url` is free of the mount's prefix.
@@ -25,19 +26,19 @@ export function nodeHandler(router: Router): NodeHandler {
     if (res.destroyed) gone.abort();
     res.on('close', () => res.writableEnded || gone.abort());
     const replied = route
-      ? router.answer(route, incomingOf(req, originalUrl, gone.signal))
+      ? router.answer(route, incomingOf(req, originalUrl, gone.signal, hostRequest ?? req))
       : Promise.resolve(new Refusal(404, 'There is nothing at this path.').toReply());
     replied.then((reply) => write(reply, req, res)).catch(() => res.destroy());
   };
 }
 
-function incomingOf(req: HostRequest, target: string, signal: AbortSignal): Incoming {
+function incomingOf(req: HostRequest, target: string, signal: AbortSignal, hostRequest: unknown): Incoming {
   const caller = callerOf(req);
   return {
     method: req.method ?? 'GET',
     target,
     caller,
-    hostRequest: req,
+    hostRequest,
     certificate: () => verifiedCertificate(req.socket),
     signal,
     body() {
