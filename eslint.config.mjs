@@ -48,7 +48,7 @@ export default defineConfig(
     rules: restrictImports(NO_PRIVATE_FILES),
   },
   {
-    files: ['{packages,apps}/*/src/**/*.{ts,tsx}'],
+    files: ['{packages,apps,examples}/*/src/**/*.{ts,tsx}'],
     ignores: TESTS,
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },

@@ -19,7 +19,7 @@ const swc = (parser) => [
 ];
 
 module.exports = {
-  roots: ['<rootDir>/packages', '<rootDir>/apps', '<rootDir>/tools'],
+  roots: ['<rootDir>/packages', '<rootDir>/apps', '<rootDir>/examples', '<rootDir>/tools'],
   testMatch: ['**/*.test.ts'],
   modulePathIgnorePatterns: ['<rootDir>/(packages|apps)/[^/]+/dist/', '/fixtures/.*package\\.json$'],
   moduleNameMapper: {

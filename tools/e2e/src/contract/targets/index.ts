@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Target } from '../target';
 import { expressTarget } from './express-target';
+import { fastifyTarget } from './fastify-target';
 import { honoTarget } from './hono-target';
 import { nestTarget } from './nest-target';
 
@@ -18,4 +19,5 @@ export const TARGETS: Target[] = [
   nestTarget('Nest 12 on Fastify', current, 'fastify'),
   honoTarget('Hono 4', previous),
   honoTarget('Hono 5', current),
+  fastifyTarget('Fastify 5, by the example adapter', current),
 ];
