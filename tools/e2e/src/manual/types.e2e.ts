@@ -26,6 +26,7 @@ const NAMING = [
   ts.isFunctionDeclaration,
   ts.isClassDeclaration,
   ts.isInterfaceDeclaration,
+  ts.isTypeAliasDeclaration,
   ts.isImportClause,
   ts.isImportSpecifier,
   ts.isExportSpecifier,
@@ -53,12 +54,15 @@ function fileOf({ page, line, code }) {
     free.forEach((name) => taken.add(name));
     return `import { ${free.join(', ')} } from './${prelude}';\n`;
   });
-  return [`${page.replace('/', '-')}-${line}.ts`, '\n'.repeat(line - 1) + code + imports.join('')];
+  // A block that starts with a file's name can be imported by the others.
+  const [, name = `${page.replace('/', '-')}-${line}.ts`] = /^\/\/ ([\w-]+\.ts)\n/.exec(code) ?? [];
+  return [name, '\n'.repeat(line - 1) + code + imports.join('')];
 }
 
 test('every ts block compiles against the built packages', async () => {
   const blocks = blocksIn('ts').map(fileOf);
   const preludes = PRELUDES.map((name) => [`${name}.ts`, preludeText(name)]);
+  expect(new Map(blocks).size).toBe(blocks.length);
   const cwd = writeProject({ 'app.ts': README_APP, ...Object.fromEntries([...blocks, ...preludes]) });
 
   // Some blocks import what the command writes.
