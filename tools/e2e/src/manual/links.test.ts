@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { ROOT } from '../cli/testing/start-command';
-import { pageAt, PAGES } from './testing/pages';
+import { DOCS, pageAt, PAGES } from './testing/pages';
 
 function leadsSomewhere(page, link) {
   const [file, anchor] = link.split('#');
@@ -17,5 +17,5 @@ test.each(PAGES)('the links of $path lead to files and headings', (page) => {
 test("the README's table lists every page", () => {
   const { text } = pageAt('README.md');
   const table = text.slice(text.indexOf('## Manual'));
-  expect(PAGES.map(({ path }) => path).filter((path) => !table.includes(`(${path})`))).toEqual(['README.md']);
+  expect(DOCS.filter((path) => !table.includes(`(${path})`))).toEqual([]);
 });

@@ -38,10 +38,15 @@ describe('command lines', () => {
     return lines.map((line) => ({ page, line, env, args: argumentsIn(line) })).filter(({ args }) => args);
   });
 
+  beforeEach(() => jest.spyOn(process.stdout, 'write').mockReturnValue(true));
+  afterEach(() => jest.restoreAllMocks());
+
   test.each(commands)('$page: $line', ({ args, env }) => {
-    const { command } = parseArguments(args, env);
+    const invocation = parseArguments(args, env);
     // A mistyped command would be taken for an entry.
-    expect(command).toBe(/^[a-z]+$/.test(args[0] ?? '') ? args[0] : 'scan');
+    const command = /^[a-z]+$/.test(args[0] ?? '') ? args[0] : 'scan';
+    if (invocation) expect(invocation.command).toBe(command);
+    else expect(args).toContain('--help');
   });
 });
 

@@ -55,7 +55,7 @@ function fileOf({ page, line, code }) {
     return `import { ${free.join(', ')} } from './${prelude}';\n`;
   });
   // A block that starts with a file's name can be imported by the others.
-  const [, name = `${page.replace('/', '-')}-${line}.ts`] = /^\/\/ ([\w-]+\.ts)\n/.exec(code) ?? [];
+  const [, name = `${page.replaceAll('/', '-')}-${line}.ts`] = /^\/\/ ([\w-]+\.ts)\n/.exec(code) ?? [];
   return [name, '\n'.repeat(line - 1) + code + imports.join('')];
 }
 
@@ -63,7 +63,11 @@ test('every ts block compiles against the built packages', async () => {
   const blocks = blocksIn('ts').map(fileOf);
   const preludes = PRELUDES.map((name) => [`${name}.ts`, preludeText(name)]);
   expect(new Map(blocks).size).toBe(blocks.length);
-  const cwd = writeProject({ 'app.ts': README_APP, ...Object.fromEntries([...blocks, ...preludes]) });
+  const cwd = writeProject({
+    'app.ts': README_APP,
+    'app.module.ts': 'export class AppModule {}',
+    ...Object.fromEntries([...blocks, ...preludes]),
+  });
 
   // Some blocks import what the command writes.
   const generate = (...args) => runCommand([...args, '--app', 'app.ts', '--skip-source'], { cwd });

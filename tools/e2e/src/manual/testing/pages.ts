@@ -4,9 +4,12 @@ import MarkdownIt from 'markdown-it';
 import { ROOT } from '../../cli/testing/start-command';
 
 const markdown = new MarkdownIt();
-const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+const pathsIn = (folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
 
-export const PAGES = ['README.md', ...docs.map((name) => `docs/${name}`)].map(readPage);
+export const DOCS = pathsIn('docs').filter((path) => path.endsWith('.md'));
+export const PAGES = ['README.md', ...DOCS, ...pathsIn('packages').map((path) => `${path}/README.md`)].map(
+  readPage,
+);
 
 export const pageAt = (path) => PAGES.find((page) => page.path === path);
 
