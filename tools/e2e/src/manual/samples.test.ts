@@ -21,6 +21,12 @@ test.each(blocksIn('json'))('$place is JSON', ({ code }) => {
   expect(() => JSON.parse(code)).not.toThrow();
 });
 
+test('every `npm run` names a script of the workspace', () => {
+  const { scripts } = require(join(ROOT, 'package.json'));
+  const named = PAGES.flatMap(({ text }) => [...text.matchAll(/npm run ([\w:]+)/g)].map(([, name]) => name));
+  expect(Object.keys(scripts)).toEqual(expect.arrayContaining(named));
+});
+
 describe('command lines', () => {
   /** The words that a line gives to x-scan: up to a comment, a pipe or another operator. */
   function argumentsIn(line) {
