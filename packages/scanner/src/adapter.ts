@@ -1,6 +1,6 @@
 import type { Context, Module } from '@x/core';
+import type { FieldSyntaxes } from './field-syntax';
 import type { PathPart } from './paths/path-part';
-import type { FieldSyntaxes } from './request/field-syntax';
 import type { RouteFacts } from './route-facts';
 import type { ToolOptions } from './tool-marker';
 

@@ -1,14 +1,14 @@
 // From an adapter to modules
-export type { Binding, Bindings } from './bindings/binding';
+export type { Binding, Bindings } from './binding';
 export {
   toOpenApiDocument,
   type OpenApiDocument,
   type OpenApiDocumentOptions,
 } from './export/to-open-api-document';
 export { followApp } from './follow-app';
-export type { RouteInput } from './inputs/route-input';
 export { modulesOf } from './modules-of';
 export { registryOf, type AppRegistryOptions } from './registry-of';
+export type { RouteInput } from './route-input';
 export { routeOf, type ModuleRoute } from './route-module';
 export type { Reading, RouteReader } from './route-reader';
 export { scanApp } from './scan-app';
@@ -27,12 +27,12 @@ export type {
   RouteTable,
   ScanWarning,
 } from './adapter';
+export type { FieldParser, FieldSyntax, FieldSyntaxes } from './field-syntax';
 export { idOfName } from './naming/id-word';
 export { contextOfNodeRequest, isToolCall } from './node/context-of-node-request';
 export { dispatchToNode } from './node/dispatch-to-node';
 export { parsePath, type PathSyntax } from './paths/parse-path';
 export type { PathPart } from './paths/path-part';
-export type { FieldParser, FieldSyntax, FieldSyntaxes } from './request/field-syntax';
 export type { InputLocation, InputSource, RouteFacts } from './route-facts';
 export { markerOf, markTool, type ToolOptions } from './tool-marker';
 

@@ -4,5 +4,5 @@ export { matchBindings, type BindingMatch } from './bindings/match-bindings';
 export { readBindingFiles, type BindingFile } from './bindings/read/read-binding-files';
 export { bindingsIn } from './bindings/read/read-entries';
 export { toBinding } from './bindings/to-binding';
-export { isChosenHeader } from './live/is-chosen-header';
+export { isChosenHeader } from './headers/is-chosen-header';
 export { openApiReader } from './openapi/open-api-reader';

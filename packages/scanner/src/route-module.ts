@@ -1,12 +1,12 @@
 import { defineModule, type Annotations, type JsonSchema, type Module } from '@x/core';
 import type { AppAdapter, Route } from './adapter';
 import type { InputPlan } from './inputs/plan-inputs';
-import type { OpenPart, RouteInput } from './inputs/route-input';
 import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
 import { readResponse } from './response/read-response';
 import { streamDeadline } from './response/route-call';
 import type { RouteFacts } from './route-facts';
+import type { OpenPart, RouteInput } from './route-input';
 import type { ScanOptions } from './scan-options';
 
 /** The route behind a scanned module. */

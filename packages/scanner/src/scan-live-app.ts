@@ -1,13 +1,13 @@
 import type { Module } from '@x/core';
 import { matchesFilter } from '@x/core/internal';
 import type { AppAdapter, Route, ScanWarning } from './adapter';
+import type { FieldSyntaxes } from './field-syntax';
 import { markerFacts } from './inputs/marker-facts';
 import { planInputs } from './inputs/plan-inputs';
 import { routeWarnings } from './inputs/route-warnings';
 import { assignIds, prefixedId } from './naming/assign-ids';
 import { openApiReader } from './openapi/open-api-reader';
 import { withReadings } from './openapi/with-readings';
-import type { FieldSyntaxes } from './request/field-syntax';
 import { LandingGuard } from './request/landing-guard';
 import { headerWriter } from './request/request-headers';
 import { INPUT_SOURCES, type RouteFacts } from './route-facts';

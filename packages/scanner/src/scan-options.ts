@@ -1,6 +1,6 @@
 import type { Logger, LogOptions, ModuleFilter } from '@x/core';
 import type { ScanWarning } from './adapter';
-import type { Bindings } from './bindings/binding';
+import type { Bindings } from './binding';
 import type { RouteReader } from './route-reader';
 
 /** Which routes become tools, and what is known about them beside the app itself. */

@@ -1,10 +1,10 @@
 import { relative } from 'node:path';
-import { renderTable } from '../report/render-table';
 import { keyOf } from '../settings/config-key';
 import { decidersOf, type Given } from '../settings/resolve-settings';
 import type { Setting } from '../settings/setting';
 import { SETTING_ROWS } from '../settings/settings';
 import { printableJson, printableLine } from '../text/printable';
+import { renderTable } from '../text/render-table';
 import type { Configuration, Resolved } from './configure';
 import { isMapping } from './read-data';
 

@@ -1,6 +1,5 @@
 import { types } from 'node:util';
 import { awaitStartup, type Ending } from './await-startup';
-import { importSource } from './compile/import-source';
 import type { AppRun } from './contain/app-run';
 import { projectRoot } from './contain/pose-as-app-process';
 import { connectionErrorIn } from './contain/watch-connections';
@@ -10,6 +9,7 @@ import { candidateApps, chooseApp, isListening, type ChosenApp } from './find/ch
 import { listExports, noteExportedApps } from './find/exported-apps';
 import { watchFrameworks } from './find/watch-frameworks';
 import type { NestApp } from './find/watch-nest';
+import { importSource } from './hooks/import-source';
 import { defineBun } from './substitute/bun-global';
 import { bindAsWorker } from './substitute/worker-bindings';
 

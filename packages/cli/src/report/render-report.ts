@@ -3,7 +3,7 @@ import { titleOf } from '../frameworks';
 import type { Terminal } from '../isolate/job';
 import { counted } from '../text/counted';
 import { printableLine } from '../text/printable';
-import { renderTable, type Column } from './render-table';
+import { renderTable, type Column } from '../text/render-table';
 import type { ReportedModule, ScanReport } from './scan-report';
 
 /** The scan as a person reads it: what was found, a row for each tool, and the totals. */

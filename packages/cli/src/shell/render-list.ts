@@ -1,7 +1,7 @@
 import type { Module } from '@x/core';
 import picocolors from 'picocolors';
 import type { Terminal } from '../isolate/job';
-import { renderTable } from '../report/render-table';
+import { renderTable } from '../text/render-table';
 
 /** A row for each module, by ID. */
 export function renderList(modules: readonly Module[], terminal: Terminal): string {

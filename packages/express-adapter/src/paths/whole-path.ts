@@ -1,7 +1,7 @@
 import type { PathPart, Route } from '@x/scanner';
 import { pathBelow } from '../layers/private-matchers';
-import type { LayerPath } from '../layers/recover-paths';
 import { joinText } from './join-text';
+import type { LayerPath } from './recover-paths';
 
 const SLASH: PathPart = { type: 'text', value: '/' };
 

@@ -4,8 +4,8 @@ import { allFunctions } from '../layers/all-functions';
 import type { ClosureRouters } from '../layers/closure-routers';
 import type { Layer, Router } from '../layers/layer';
 import { peekAtRouter } from '../layers/peek-at-router';
-import { recoverPaths, type LayerPath } from '../layers/recover-paths';
 import { unwrapHandle } from '../layers/unwrap-handle';
+import { recoverPaths, type LayerPath } from '../paths/recover-paths';
 import { wholePath } from '../paths/whole-path';
 import { formParserOf, queryParserOf } from './private-parsers';
 

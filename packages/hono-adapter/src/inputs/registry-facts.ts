@@ -1,7 +1,7 @@
 import type { Schema } from '@x/core';
 import { operationFacts, type RouteFacts } from '@x/scanner';
 import type { HonoApp } from '../hono-app';
-import { privateBasePath } from '../routes/private-base-path';
+import { privateBasePath } from '../private-base-path';
 import { targetFacts } from './target-facts';
 
 /** What `createRoute` takes: an OpenAPI operation, with zod schemas under `request`. */

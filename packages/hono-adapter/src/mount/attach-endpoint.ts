@@ -2,7 +2,7 @@ import type { Endpoint } from '@x/server';
 import { callerOf } from '../context-of';
 import { callOf, incomingOf } from '../dispatch/bindings';
 import type { HonoApp, HonoContext, Next, RouteEntry } from '../hono-app';
-import { privateBasePath } from '../routes/private-base-path';
+import { privateBasePath } from '../private-base-path';
 import { roleOf, type Role } from '../routes/role-of';
 import { unwrapComposedHandler } from '../routes/unwrap-composed-handler';
 import { interceptMatch, type Match } from './intercept-match';

@@ -1,5 +1,5 @@
 import type { AppFunction } from '@x/scanner';
-import type { ApiOperation, ApiParameter, ApiResponse, ApiValue } from '../swagger/api-options';
+import type { ApiOperation, ApiParameter, ApiResponse, ApiValue } from './api-options';
 
 /** The keys under which decorators leave what they say. */
 const KEYS = {

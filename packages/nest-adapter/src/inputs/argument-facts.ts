@@ -1,7 +1,7 @@
 import { toJsonSchema, type JsonSchema } from '@x/core';
 import { classToJsonSchema, type ClassSchemaOptions, type InputSource, type RouteFacts } from '@x/scanner';
+import { fieldSchema, opened } from '../schemas/field-schema';
 import type { Models } from '../swagger/documented-schema';
-import { fieldSchema, opened } from './field-schema';
 import { modelSchema, schemaHeldBy } from './model-schema';
 import { parsedValue, type Value } from './parsed-value';
 import type { PipedArgument } from './piped-arguments';

@@ -1,6 +1,6 @@
 import type { AppFunction, InputLocation } from '@x/scanner';
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
-import type { Handler } from '../routes/find-handlers';
 import { Pipe } from './pipe';
 
 type Kind = InputLocation | 'request' | 'response' | 'file' | 'rawBody' | 'custom';

@@ -1,9 +1,9 @@
 import { toJsonSchema } from '@x/core';
 import type { RouteFacts } from '@x/scanner';
 import type { Container } from '../app/container';
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
-import type { Handler } from '../routes/find-handlers';
-import { opened } from './field-schema';
+import { opened } from '../schemas/field-schema';
 
 const PARTS = { body: 'body', querystring: 'query', query: 'query', params: 'path', headers: 'header' };
 

@@ -1,13 +1,13 @@
 import { LiveReader, type Route, type RouteFacts, type ScanWarning } from '@x/scanner';
 import type { Container } from '../app/container';
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
-import type { Handler } from '../routes/find-handlers';
-import { operationFacts } from '../swagger/operation-facts';
 import { argumentFacts } from './argument-facts';
 import { argumentsOf, isInput, type Argument } from './arguments-of';
 import { fastifySchemaFacts } from './fastify-schema-facts';
 import { enhancerCalls, liveCalls, NEST_SPELLING } from './live-calls';
 import { extraModelsOf } from './model-schema';
+import { operationFacts } from './operation-facts';
 import { passportFacts } from './passport-facts';
 import { Pipe } from './pipe';
 import { pipedArguments } from './piped-arguments';

@@ -1,6 +1,6 @@
 import { peek, type AppFunction, type LiveCall, type RequestSpelling } from '@x/scanner';
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
-import type { Handler } from '../routes/find-handlers';
 import { isInput, type Argument } from './arguments-of';
 
 /** How a handler, or the function behind a custom decorator, gets at the request on Express and Fastify. */

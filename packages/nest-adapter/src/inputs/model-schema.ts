@@ -1,10 +1,10 @@
 import { isSchema, toJsonSchema, type JsonSchema } from '@x/core';
 import { classToJsonSchema, type ClassSchemaOptions } from '@x/scanner';
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
-import type { Handler } from '../routes/find-handlers';
+import { embedded } from '../schemas/field-schema';
 import type { Models } from '../swagger/documented-schema';
 import { propertyNotes } from '../swagger/property-notes';
-import { embedded } from './field-schema';
 
 /** Describes a DTO by its rules and its Swagger decorators, or by the schema that it is or holds. */
 export function modelSchema(type: unknown, options: ClassSchemaOptions, extra: Models['extra']): JsonSchema {

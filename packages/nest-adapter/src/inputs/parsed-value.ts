@@ -1,7 +1,7 @@
 import type { JsonSchema } from '@x/core';
 import type { ClassSchemaOptions } from '@x/scanner';
-import { enumSchema } from './enum-schema';
-import { embedded } from './field-schema';
+import { enumSchema } from '../schemas/enum-schema';
+import { embedded } from '../schemas/field-schema';
 import type { Pipe } from './pipe';
 
 /** A value that an argument takes. */

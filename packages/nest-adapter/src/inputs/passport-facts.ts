@@ -1,7 +1,7 @@
 import { closureOf, passportStrategyFacts, type AppFunction, type RouteFacts } from '@x/scanner';
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
 import { prototypeChain } from '../app/methods-of';
-import type { Handler } from '../routes/find-handlers';
 
 /** What the strategies behind a handler's `AuthGuard(name)` read. Passport and the name are in its closure. */
 export function passportFacts({ controller, implementation }: Handler): RouteFacts[] {

@@ -1,9 +1,9 @@
 import type { JsonSchema } from '@x/core';
 import type { AppFunction, RouteFacts } from '@x/scanner';
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
-import type { Handler } from '../routes/find-handlers';
+import { fieldSchema } from '../schemas/field-schema';
 import type { Argument } from './arguments-of';
-import { fieldSchema } from './field-schema';
 import { fileFieldsOf, type FileField } from './private-file-fields';
 
 const FILE: JsonSchema = { type: 'string', format: 'binary' };

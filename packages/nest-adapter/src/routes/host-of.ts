@@ -1,5 +1,5 @@
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
-import type { Handler } from './find-handlers';
 
 export interface HostBinding {
   headers: Record<string, string>;

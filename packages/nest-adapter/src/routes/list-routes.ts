@@ -1,9 +1,9 @@
 import { callsNext, type ListOptions, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
 import { VERSIONING, type AppConfig, type Container, type HttpAdapter, type Version } from '../app/container';
+import { findHandlers, type Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
 import { HandlerReader } from '../inputs/handler-reader';
 import { toolOptionsOf } from '../tools/tool';
-import { findHandlers, type Handler } from './find-handlers';
 import { hostOf } from './host-of';
 import { platformPath } from './platform-path';
 import { tagFacts } from './tag-facts';

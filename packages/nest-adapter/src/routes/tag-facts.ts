@@ -1,6 +1,6 @@
 import type { RouteFacts } from '@x/scanner';
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
-import type { Handler } from './find-handlers';
 
 /** A route's `@ApiTags`, or else its controller's name, which Swagger too writes without `Controller`. */
 export function tagFacts({ controller, implementation }: Handler): RouteFacts {

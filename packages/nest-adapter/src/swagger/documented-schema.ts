@@ -1,7 +1,7 @@
 import type { JsonSchema } from '@x/core';
+import type { ApiValue } from '../app/api-options';
 import { metadataOf } from '../app/metadata-of';
-import { enumSchema } from '../inputs/enum-schema';
-import type { ApiValue } from './api-options';
+import { enumSchema } from '../schemas/enum-schema';
 
 export interface Models {
   /** Describes a class, or a validator library's schema. */

@@ -1,8 +1,8 @@
 import type { Side } from '@x/core';
 import type { DecoratedClass, PropertyNote } from '@x/scanner';
+import type { ApiValue } from '../app/api-options';
 import { metadataOf } from '../app/metadata-of';
 import { prototypeChain } from '../app/methods-of';
-import type { ApiValue } from './api-options';
 import { documentedSchema, isDocumentedRequired, type Models } from './documented-schema';
 
 /** The static method that Swagger's CLI plugin adds to a class at build time. */

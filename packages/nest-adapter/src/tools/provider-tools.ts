@@ -1,9 +1,9 @@
 import { defineModule, type Module } from '@x/core';
 import { idOfName, type ScanWarning, type ToolOptions } from '@x/scanner';
 import type { Container, NestModule, Provider } from '../app/container';
+import { isHandler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
 import { methodsOf, type Method } from '../app/methods-of';
-import { isHandler } from '../routes/find-handlers';
 import { callProvider, type ProviderMethod } from './call-provider';
 import { hasTools, toolOptionsOf } from './tool';
 

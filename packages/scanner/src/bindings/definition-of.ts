@@ -1,5 +1,5 @@
 import type { ModuleDefinition } from '@x/core';
-import type { Binding } from './binding';
+import type { Binding } from '../binding';
 import { readAnnotations } from './stored-annotations';
 
 type Definition = Omit<

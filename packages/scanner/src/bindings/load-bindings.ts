@@ -1,6 +1,6 @@
 import type { Module } from '@x/core';
 import type { AppAdapter, ScanWarning } from '../adapter';
-import type { Binding, Bindings } from './binding';
+import type { Binding, Bindings } from '../binding';
 import { callableIn, codeModule } from './code/code-module';
 import { findCode } from './code/find-code';
 import { readEntries, type BindingSource } from './read/read-entries';

@@ -1,6 +1,6 @@
 import type { AppAdapter } from '../adapter';
+import type { Binding } from '../binding';
 import { distinctRoutes } from '../selection/distinct-routes';
-import type { Binding } from './binding';
 import { RouteFinder } from './routes/route-finder';
 import { targetOf } from './target-of';
 

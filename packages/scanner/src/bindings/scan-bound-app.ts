@@ -1,6 +1,7 @@
 import type { Module } from '@x/core';
 import { matchesFilter } from '@x/core/internal';
 import type { AppAdapter, ScanWarning } from '../adapter';
+import type { Binding } from '../binding';
 import { prefixedId } from '../naming/assign-ids';
 import { idOfName } from '../naming/id-word';
 import { LandingGuard } from '../request/landing-guard';
@@ -9,7 +10,6 @@ import { declaredModules, scanLiveApp, syntaxesOnDemand, type ScanResult } from 
 import type { ScanOptions } from '../scan-options';
 import { distinctRoutes } from '../selection/distinct-routes';
 import { routeFilter } from '../selection/route-filter';
-import type { Binding } from './binding';
 import { requireModule } from './code/require-module';
 import type { Entries, Entry } from './read/read-entries';
 import { boundModule } from './routes/bound-module';

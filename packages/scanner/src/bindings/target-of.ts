@@ -1,4 +1,4 @@
-import type { Binding } from './binding';
+import type { Binding } from '../binding';
 
 export interface RouteTarget {
   kind: 'route';

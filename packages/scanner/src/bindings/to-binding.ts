@@ -1,8 +1,8 @@
 import type { Module } from '@x/core';
+import { FORMAT, type Binding, type StoredInput } from '../binding';
 import { idOfName } from '../naming/id-word';
 import { routeOf, type RequestLayout } from '../route-module';
 import type { ScanOptions } from '../scan-options';
-import { FORMAT, type Binding, type StoredInput } from './binding';
 import { writeAnnotations } from './stored-annotations';
 
 /**

@@ -1,7 +1,7 @@
 import type { JsonSchema, Module } from '@x/core';
 import type { SharedSchemas } from '@x/core/internal';
 import { withoutFileObjects } from '../inputs/file-inputs';
-import type { RouteInput } from '../inputs/route-input';
+import type { RouteInput } from '../route-input';
 import type { ModuleRoute, RequestLayout } from '../route-module';
 
 /** All of an operation that does not depend on how its path is spelled. */

@@ -1,5 +1,5 @@
 import { shorten } from '@x/core/internal';
-import type { Field } from './route-input';
+import type { Field } from '../route-input';
 
 const MAX_KEY_LENGTH = 64;
 

@@ -2,8 +2,8 @@ import { toJsonSchema, type JsonSchema } from '@x/core';
 import type { Route } from '../adapter';
 import { parametersOf } from '../paths/path-part';
 import type { RouteFacts } from '../route-facts';
+import { takesBody } from '../route-input';
 import type { ToolOptions } from '../tool-marker';
-import { takesBody } from './route-input';
 
 /** What a marker says, in the form that every source uses. */
 export function markerFacts(marker: ToolOptions, route: Route): RouteFacts {

@@ -1,7 +1,7 @@
 import type { JsonSchema } from '@x/core';
 import type { InputLocation, InputSource, RouteFacts } from '../route-facts';
+import type { Field } from '../route-input';
 import { isUnknown, refineSchema } from './refine-schema';
-import type { Field } from './route-input';
 
 /** What one source says about one part of the request. */
 export interface Statement {

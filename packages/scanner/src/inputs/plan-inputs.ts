@@ -1,15 +1,15 @@
 import type { JsonSchema } from '@x/core';
 import type { Route } from '../adapter';
+import { isReservedHeader } from '../headers/is-reserved-header';
 import { parametersOf, type ParameterPart, type PathParameter } from '../paths/path-part';
-import { isReservedHeader } from '../request/request-headers';
 import type { InputLocation, RouteFacts } from '../route-facts';
+import { takesBody, type Field, type OpenPart } from '../route-input';
 import type { ScanOptions } from '../scan-options';
 import { admittedTypes } from './admitted-types';
 import { assignKeys } from './assign-keys';
 import { bodyKindOf, type BodyKind } from './body-kind';
 import { holdsFiles, holdsOnlyFiles, withFileObjects } from './file-inputs';
 import { mergeFields, withStoredTypes, type MergedFields } from './merge-fields';
-import { takesBody, type Field, type OpenPart } from './route-input';
 import { SharedDefinitions } from './shared-definitions';
 
 export interface PlannedInput extends Field {

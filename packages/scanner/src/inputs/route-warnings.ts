@@ -1,7 +1,7 @@
 import type { Route } from '../adapter';
 import type { RouteFacts } from '../route-facts';
+import type { OpenPart } from '../route-input';
 import type { InputPlan } from './plan-inputs';
-import type { OpenPart } from './route-input';
 
 /** What the sources could not work out, or else which parts stayed wholly unknown. */
 export function routeWarnings(route: Route, facts: readonly RouteFacts[], plan: InputPlan): string[] {

@@ -1,9 +1,9 @@
 import type { JsonSchema } from '@x/core';
 import type { Route } from '../adapter';
-import { takesBody } from '../inputs/route-input';
 import { parametersOf } from '../paths/path-part';
 import type { RouteFacts } from '../route-facts';
-import { withoutFields } from './schemas/record-check';
+import { takesBody } from '../route-input';
+import { withoutFields } from './walk/record-check';
 import type { Check } from './walk/trace';
 
 export type RouteOutline = Partial<Pick<Route, 'method' | 'template' | 'passesOn'>>;

@@ -1,9 +1,9 @@
 import type { Context, Inputs } from '@x/core';
 import type { AppRequest, Route } from '../adapter';
+import type { FieldSyntaxes } from '../field-syntax';
 import type { InputPlan } from '../inputs/plan-inputs';
 import { encodeBody } from './encode-body';
 import { encodeFields } from './encode-fields';
-import type { FieldSyntaxes } from './field-syntax';
 import { fillPath } from './fill-path';
 import type { LandingCheck } from './landing-guard';
 import { methodOverrides } from './method-overrides';

@@ -1,8 +1,8 @@
+import type { FieldSyntaxes } from '../field-syntax';
 import { bodyKindOf } from '../inputs/body-kind';
 import type { InputPlan } from '../inputs/plan-inputs';
 import { encodeFields } from './encode-fields';
 import { encodeMultipart } from './encode-multipart';
-import type { FieldSyntaxes } from './field-syntax';
 import { fieldsOf } from './place-arguments';
 import { isFileArgument, readFileArgument } from './read-file-argument';
 

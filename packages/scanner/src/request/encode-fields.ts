@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { FieldParser, FieldSyntax } from './field-syntax';
+import type { FieldParser, FieldSyntax } from '../field-syntax';
 import { refuseArgument } from './refuse-argument';
 import { appended, asJson, isBlank, isContainer, isPlainList, repeated, SPELLINGS } from './spellings';
 import type { Pair, Spelling } from './spellings';

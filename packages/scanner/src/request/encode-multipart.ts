@@ -1,5 +1,5 @@
+import type { FieldSyntax } from '../field-syntax';
 import { pairsOf } from './encode-fields';
-import type { FieldSyntax } from './field-syntax';
 import { isFileArgument, readFileArgument } from './read-file-argument';
 
 /** Writes a form with files. `FormData` would change the line breaks in its texts. */

@@ -1,6 +1,6 @@
 import type { ValidationIssue } from '@x/core';
-import type { RouteInput } from '../inputs/route-input';
 import type { InputLocation } from '../route-facts';
+import type { RouteInput } from '../route-input';
 import { findComplaints, type Complaint } from './find-complaints';
 import type { RouteCall } from './route-call';
 

@@ -1,5 +1,5 @@
 import type { AppRequest } from '../adapter';
-import type { RouteInput } from '../inputs/route-input';
+import type { RouteInput } from '../route-input';
 
 /** What reading a response needs to know about the call that it answers. */
 export interface RouteCall {

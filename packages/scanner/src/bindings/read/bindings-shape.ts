@@ -1,5 +1,5 @@
+import { FORMAT } from '../../binding';
 import { INPUT_SOURCES } from '../../route-facts';
-import { FORMAT } from '../binding';
 import { STORED_ANNOTATIONS } from '../stored-annotations';
 import {
   anything,

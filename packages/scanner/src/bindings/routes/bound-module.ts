@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { toJsonSchema, type JsonSchema, type Module, type Schema } from '@x/core';
 import type { AppAdapter, Route } from '../../adapter';
+import type { Binding } from '../../binding';
 import type { RequestRecipe } from '../../request/build-request';
 import { routeModule } from '../../route-module';
 import type { ScanOptions } from '../../scan-options';
-import type { Binding } from '../binding';
 import { definitionOf } from '../definition-of';
 import { storedPlan } from './stored-plan';
 

@@ -1,6 +1,6 @@
 import type { Route } from '../../adapter';
+import type { Binding } from '../../binding';
 import { methodsOf } from '../../selection/distinct-routes';
-import type { Binding } from '../binding';
 import { targetOf } from '../target-of';
 
 /** One method of one of the app's routes. */

@@ -1,12 +1,12 @@
 import type { JsonSchema } from '@x/core';
 import type { Route } from '../../adapter';
+import type { Binding, StoredInput } from '../../binding';
+import { isReservedHeader } from '../../headers/is-reserved-header';
 import { admittedTypes } from '../../inputs/admitted-types';
 import type { InputPlan, PlannedInput } from '../../inputs/plan-inputs';
-import type { OpenPart } from '../../inputs/route-input';
 import { parametersOf } from '../../paths/path-part';
-import { isReservedHeader } from '../../request/request-headers';
+import type { OpenPart } from '../../route-input';
 import type { ScanOptions } from '../../scan-options';
-import type { Binding, StoredInput } from '../binding';
 import { targetOf } from '../target-of';
 import { PARAMETER } from './route-finder';
 

@@ -3,13 +3,13 @@ import { isSchema } from '@x/core';
 import type { AppFunction } from '../../adapter';
 import { sourceOf } from '../parse-function';
 import { isObject, keysOf, peek } from '../peek';
-import { buildSchema } from '../schemas/build-schema';
-import { noteStored } from '../schemas/note-stored';
-import { checkByFunction, checkByMethod } from '../schemas/schema-calls';
+import { buildSchema } from './build-schema';
 import { callBuiltIn } from './built-ins';
 import { enter, enterInline, loseSight } from './enter';
 import { memberOf } from './members';
+import { noteStored } from './note-stored';
 import { parseUrl, readFromUrl } from './request-url';
+import { checkByFunction, checkByMethod } from './schema-calls';
 import { callOnRequest, locationsBehind } from './spelled-request';
 import type { Trace } from './trace';
 import {

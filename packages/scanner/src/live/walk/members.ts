@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import type { AppFunction } from '../../adapter';
 import { descriptorOf, isObject, keysOf, peek } from '../peek';
-import { libraryMember } from '../schemas/build-schema';
+import { libraryMember } from './build-schema';
 import { enter, loseSight } from './enter';
 import { memberOfUrl } from './request-url';
 import { fieldOf, requestAt } from './spelled-request';

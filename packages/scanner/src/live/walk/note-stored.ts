@@ -1,7 +1,7 @@
 import type { JsonSchema } from '@x/core';
-import type { Trace } from '../walk/trace';
-import { liveValue, type Call, type Value } from '../walk/value';
-import { modelOf } from './model-of';
+import { modelOf } from '../schemas/model-of';
+import type { Trace } from './trace';
+import { liveValue, type Call, type Value } from './value';
 
 const MAY_HOLD_DATA = new Set<Value['kind']>(['part', 'matched', 'fields', 'either']);
 

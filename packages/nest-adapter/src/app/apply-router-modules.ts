@@ -1,4 +1,4 @@
-import type { Container } from '../app/container';
+import type { Container } from './container';
 
 // `RouterModule` gives modules their paths in its constructor, which a preview never runs. Nest has no other
 // way to those paths. Running the constructor does nothing but record them.

@@ -3,10 +3,10 @@
 import { types } from 'node:util';
 import { isSchema } from '@x/core';
 import { descriptorOf, isObject } from '../peek';
-import { loseSight } from '../walk/enter';
-import { entriesOf, itemsOf } from '../walk/members';
-import type { Trace } from '../walk/trace';
-import { live, liveValue, UNKNOWN, type Call, type Value } from '../walk/value';
+import { loseSight } from './enter';
+import { entriesOf, itemsOf } from './members';
+import type { Trace } from './trace';
+import { live, liveValue, UNKNOWN, type Call, type Value } from './value';
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 

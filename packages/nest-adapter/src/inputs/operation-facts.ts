@@ -1,11 +1,11 @@
 import { toJsonSchema, type JsonSchema } from '@x/core';
 import type { ClassSchemaOptions, InputLocation, RouteFacts } from '@x/scanner';
+import type { ApiParameter, ApiValue } from '../app/api-options';
+import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
-import { embedded, fieldSchema, opened } from '../inputs/field-schema';
-import { extraModelsOf, modelSchema } from '../inputs/model-schema';
-import type { Handler } from '../routes/find-handlers';
-import type { ApiParameter, ApiValue } from './api-options';
-import { documentedSchema } from './documented-schema';
+import { embedded, fieldSchema, opened } from '../schemas/field-schema';
+import { documentedSchema } from '../swagger/documented-schema';
+import { extraModelsOf, modelSchema } from './model-schema';
 
 const LOCATIONS: readonly string[] = ['path', 'query', 'body', 'header'] satisfies InputLocation[];
 

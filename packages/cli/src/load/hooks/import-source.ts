@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
+import { commonJsLoader } from '../compile/commonjs-loader';
+import { entryFormat } from '../compile/entry-format';
 import { hookSubstitutes } from '../substitute/hook-substitutes';
-import { commonJsLoader } from './commonjs-loader';
-import { entryFormat } from './entry-format';
 import { hookImport } from './hook-import';
 import { hookRequire } from './hook-require';
 

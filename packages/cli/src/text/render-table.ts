@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { printableLine } from '../text/printable';
+import { printableLine } from './printable';
 
 export interface Column<Row> {
   title: string;

@@ -1,9 +1,9 @@
 import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
-import { esModuleSource } from './es-module-source';
+import { esModuleSource } from '../compile/es-module-source';
+import { SourceSyntaxError } from '../compile/source-syntax-error';
 import type { HookPorts, SourceReply, SourceRequest } from './import-hooks';
-import { SourceSyntaxError } from './source-syntax-error';
 
 const edits = new MessageChannel();
 

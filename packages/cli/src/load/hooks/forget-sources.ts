@@ -1,4 +1,4 @@
-import { forgetCompiled } from './compile-source';
+import { forgetCompiled } from '../compile/compile-source';
 import { importAnew } from './hook-import';
 
 /** Has the next import of these files read and run them again. What was imported earlier goes on as it is. */

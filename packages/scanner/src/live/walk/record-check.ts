@@ -1,8 +1,8 @@
 import type { JsonSchema } from '@x/core';
-import { loseSight } from '../walk/enter';
-import { memberOf } from '../walk/members';
-import type { Check, Trace } from '../walk/trace';
-import { isNullish, UNKNOWN, type Fields, type Part, type Value } from '../walk/value';
+import { loseSight } from './enter';
+import { memberOf } from './members';
+import type { Check, Trace } from './trace';
+import { isNullish, UNKNOWN, type Fields, type Part, type Value } from './value';
 
 const MAX_NESTING = 4;
 

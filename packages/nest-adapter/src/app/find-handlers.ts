@@ -1,7 +1,7 @@
-import type { Class, Container, NestModule } from '../app/container';
-import { metadataOf } from '../app/metadata-of';
-import { methodsOf, type Method } from '../app/methods-of';
 import { applyRouterModules } from './apply-router-modules';
+import type { Class, Container, NestModule } from './container';
+import { metadataOf } from './metadata-of';
+import { methodsOf, type Method } from './methods-of';
 
 /** A method of a controller that answers requests. */
 export interface Handler extends Method {

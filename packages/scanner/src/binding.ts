@@ -1,6 +1,6 @@
 import type { Example } from '@x/core';
-import type { OpenPart } from '../inputs/route-input';
-import type { InputLocation, InputSource } from '../route-facts';
+import type { InputLocation, InputSource } from './route-facts';
+import type { OpenPart } from './route-input';
 
 /** The version of `metadata.x_scan` that this release writes, and the newest that it reads. */
 export const FORMAT = 1;

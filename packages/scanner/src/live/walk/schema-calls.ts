@@ -2,22 +2,13 @@ import { isSchema } from '@x/core';
 import { classToJsonSchema } from '../../classes/class-to-json-schema';
 import type { ClassSchemaOptions } from '../../classes/decorated-class';
 import { peek } from '../peek';
-import { loseSight } from '../walk/enter';
-import { memberOf } from '../walk/members';
-import type { Trace } from '../walk/trace';
-import {
-  contentsOf,
-  fields,
-  isNullish,
-  liveValue,
-  NOTHING,
-  UNKNOWN,
-  type Call,
-  type Value,
-} from '../walk/value';
+import { describeSchema, isJsonSchema } from '../schemas/describe-schema';
 import { buildSchema, plainData } from './build-schema';
-import { describeSchema, isJsonSchema } from './describe-schema';
+import { loseSight } from './enter';
+import { memberOf } from './members';
 import { recordCheck } from './record-check';
+import type { Trace } from './trace';
+import { contentsOf, fields, isNullish, liveValue, NOTHING, UNKNOWN, type Call, type Value } from './value';
 
 const JUDGES =
   /^((safe)?(parse|decode)|validate|isValid|spa|cast|assert|attempt|allows|check|is)(Async|Sync|OrReject)?$/i;

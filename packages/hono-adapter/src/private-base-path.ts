@@ -1,4 +1,4 @@
-import type { HonoApp } from '../hono-app';
+import type { HonoApp } from './hono-app';
 
 /** What `basePath()` set, with no slash at the end. Hono has no getter, and an app may have no route to ask. */
 export function privateBasePath(app: HonoApp): string {

@@ -2,11 +2,11 @@
 // and in Express 5 in the closure of a matcher. No public way lists mounts, so the paths are read back.
 import { types } from 'node:util';
 import { closureOf, parsePath, type PathPart, type PathSyntax } from '@x/scanner';
-import { mergeOptional } from '../paths/merge-optional';
-import { readRegExp, splitRegExp } from '../paths/read-regexp';
-import { spellPath } from '../paths/spell-path';
-import type { GivenPath, Layer, Matcher } from './layer';
-import { measureLayer, measureMatcher, measureRegExp, type Measure } from './private-matchers';
+import type { GivenPath, Layer, Matcher } from '../layers/layer';
+import { measureLayer, measureMatcher, measureRegExp, type Measure } from '../layers/private-matchers';
+import { mergeOptional } from './merge-optional';
+import { readRegExp, splitRegExp } from './read-regexp';
+import { spellPath } from './spell-path';
 
 /** One of the paths of a route or a mount. */
 export interface LayerPath {

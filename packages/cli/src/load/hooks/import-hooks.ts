@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import { facadeFor } from '../compile/facade';
+import { forgetResolutions, resolveSource } from '../compile/resolve-source';
+import { isProjectSource, needsCompiling } from '../compile/source-kind';
 import { substituteFor } from '../substitute/substitute-for';
-import { facadeFor } from './facade';
-import { forgetResolutions, resolveSource } from './resolve-source';
-import { isProjectSource, needsCompiling } from './source-kind';
 
 export interface SourceRequest {
   file: string;

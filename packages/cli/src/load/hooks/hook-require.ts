@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { commonJsLoader, type LoadingModule } from './commonjs-loader';
-import { compileSource, withSourceMap } from './compile-source';
-import { resolveSource } from './resolve-source';
-import { isProjectSource, needsCompiling, parsesAsCommonJs } from './source-kind';
+import { commonJsLoader, type LoadingModule } from '../compile/commonjs-loader';
+import { compileSource, withSourceMap } from '../compile/compile-source';
+import { resolveSource } from '../compile/resolve-source';
+import { isProjectSource, needsCompiling, parsesAsCommonJs } from '../compile/source-kind';
 
 /**
  * `import * as x` gives the exports themselves without `esModuleInterop`, and a copy that has a `default`

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '@x/core';
-import type { InputLocation, InputSource } from '../route-facts';
+import type { InputLocation, InputSource } from './route-facts';
 
 /** Where one of a tool's inputs goes in the request, and where its schema came from. */
 export interface RouteInput {
