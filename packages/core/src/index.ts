@@ -20,6 +20,7 @@ export {
 } from './export/to-openai-tools';
 export type { Rate } from './limits/parse-rate';
 export type { RateLimitStore } from './limits/rate-limit-store';
+export type { LogLevel, LogOptions } from './log-options';
 export { createLogger, type Logger } from './logger';
 export type { Annotations } from './module/annotations';
 export {
@@ -37,11 +38,10 @@ export type { ModuleFilter } from './module/module-filter';
 export { toolNameOf } from './module/module-id';
 export { ModuleResult, type Content, type HttpDetails, type ModuleResultInit } from './module/module-result';
 export { Registry, type ModuleSource, type RegistryChange, type RegistryOptions } from './module/registry';
-export type { JsonSchema, JsonType } from './schema/json-schema';
 export { isSchema } from './schema/is-schema';
+export type { JsonSchema, JsonType } from './schema/json-schema';
 export type { InputsOf, Schema, Side } from './schema/schema';
 export { toJsonSchema, type ToJsonSchemaOptions } from './schema/to-json-schema';
 export type { ValidationIssue } from './schema/validation';
 export type { Metrics } from './telemetry/metrics';
-export type { LogLevel, LogOptions } from './telemetry/telemetry-options';
 export type { SpanRecord } from './telemetry/tracing/span-record';

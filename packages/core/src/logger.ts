@@ -1,16 +1,10 @@
 import type * as Pino from 'pino';
+import { checkChoice } from './errors/check-choice';
+import { LOG_FORMATS, LOG_LEVELS, logsCalls, type LogLevel, type LogOptions } from './log-options';
 import { mapValues } from './records';
-import { redact } from './telemetry/redaction/redact';
-import { REDACTED, redactText } from './telemetry/redaction/redact-text';
-import { Secrets } from './telemetry/redaction/secrets';
-import {
-  checkChoice,
-  LOG_FORMATS,
-  LOG_LEVELS,
-  logsCalls,
-  type LogLevel,
-  type LogOptions,
-} from './telemetry/telemetry-options';
+import { redact } from './redaction/redact';
+import { REDACTED, redactText } from './redaction/redact-text';
+import { Secrets } from './redaction/secrets';
 
 type LogMethod = (fields: Record<string, unknown>, message: string) => void;
 

@@ -1,6 +1,6 @@
 import { ModuleError } from '../errors/module-error';
-import { Deadline } from '../executor/deadline';
-import { elicitWithin } from '../executor/elicit-within';
+import { Deadline } from '../limits/deadline';
+import { elicitWithin } from '../limits/elicit-within';
 import { limitOf } from '../limits/limit-of';
 import type { Inputs, Module, ModuleContext } from '../module/module';
 import { isRecord } from '../records';

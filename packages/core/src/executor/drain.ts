@@ -1,6 +1,6 @@
+import { untilAborted } from '../limits/deadline';
 import type { Context } from '../module/context';
 import { resultOf } from '../module/module-result';
-import { untilAborted } from './deadline';
 
 const CHUNKS_BETWEEN_PAUSES = 256;
 

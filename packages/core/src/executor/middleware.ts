@@ -1,8 +1,8 @@
 import type { ModuleError } from '../errors/module-error';
+import type { Deadline } from '../limits/deadline';
 import type { Inputs, ModuleContext } from '../module/module';
 import { ModuleResult } from '../module/module-result';
 import { isRecord } from '../records';
-import type { Deadline } from './deadline';
 
 /**
  * Hooks around every call, inside its time limit. A hook that returns nothing leaves the call as it is.

@@ -1,10 +1,10 @@
+import type { Deadline } from '../limits/deadline';
+import { elicitWithin } from '../limits/elicit-within';
 import type { Logger } from '../logger';
 import type { Context } from '../module/context';
 import type { ModuleCaller, ModuleContext } from '../module/module';
 import { notify } from '../notify';
 import { withoutUndefined } from '../records';
-import type { Deadline } from './deadline';
-import { elicitWithin } from './elicit-within';
 
 /** The context in which module `id` runs. Its nested calls inherit it, and end when it is stopped. */
 export function moduleContext(

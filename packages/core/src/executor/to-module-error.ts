@@ -1,8 +1,8 @@
 import { ModuleError } from '../errors/module-error';
 import type { Logger } from '../logger';
-import { redact } from '../telemetry/redaction/redact';
-import { redactText } from '../telemetry/redaction/redact-text';
-import type { Secrets } from '../telemetry/redaction/secrets';
+import { redact } from '../redaction/redact';
+import { redactText } from '../redaction/redact-text';
+import type { Secrets } from '../redaction/secrets';
 
 interface FailedCall {
   name: string;

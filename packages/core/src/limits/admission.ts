@@ -1,7 +1,7 @@
 import { ModuleError } from '../errors/module-error';
-import { Deadline } from '../executor/deadline';
 import type { Context } from '../module/context';
 import { callerKey } from './caller-key';
+import { Deadline } from './deadline';
 import { limitOf } from './limit-of';
 import { parseRate, type Rate } from './parse-rate';
 import { memoryStore, type RateLimitStore } from './rate-limit-store';

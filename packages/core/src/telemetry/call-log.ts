@@ -1,8 +1,8 @@
+import type { LogOptions } from '../log-options';
 import type { Logger } from '../logger';
 import { notify } from '../notify';
 import { withoutUndefined } from '../records';
 import type { RecordSink } from './record-calls';
-import type { LogOptions } from './telemetry-options';
 
 const MESSAGES = { ok: 'Call succeeded', refused: 'Call refused', error: 'Call failed' };
 

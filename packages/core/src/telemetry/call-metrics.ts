@@ -1,6 +1,6 @@
 import { Counter, Histogram, Registry } from 'prom-client';
 import { ModuleError } from '../errors/module-error';
-import type { CallObserver } from '../executor/call-observer';
+import type { CallObserver } from './call-observer';
 import type { Metrics } from './metrics';
 
 const DEFAULT_BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30];

@@ -1,14 +1,14 @@
 import type { ErrorCode } from '../errors/error-codes';
 import type { ModuleError } from '../errors/module-error';
-import type { CallObserver, ObservedCall } from '../executor/call-observer';
 import type { Context } from '../module/context';
 import { isJobTool } from '../module/is-job-tool';
 import type { ModuleResult } from '../module/module-result';
-import { redact } from './redaction/redact';
-import { redactText } from './redaction/redact-text';
-import type { Secrets } from './redaction/secrets';
-import { inputSchemaOf, secretsOf } from './redaction/secrets-of';
-import type { RedactionOptions } from './telemetry-options';
+import { redact } from '../redaction/redact';
+import { redactText } from '../redaction/redact-text';
+import type { RedactionOptions } from '../redaction/redaction-options';
+import type { Secrets } from '../redaction/secrets';
+import type { CallObserver, ObservedCall } from './call-observer';
+import { inputSchemaOf, secretsOf } from './secrets-of';
 
 /** What is kept of a call. Users keep these in audit files: a field may be added, but none changed. */
 export interface CallRecord {

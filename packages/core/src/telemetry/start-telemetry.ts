@@ -1,15 +1,16 @@
 import type { ModuleError } from '../errors/module-error';
-import type { CallObserver, ObservedCall } from '../executor/call-observer';
+import { logsCalls } from '../log-options';
 import type { Logger } from '../logger';
 import type { Context } from '../module/context';
+import type { Secrets } from '../redaction/secrets';
 import type * as Audit from './audit-log';
 import { callLog } from './call-log';
 import type * as Counting from './call-metrics';
+import type { CallObserver, ObservedCall } from './call-observer';
 import type { Metrics } from './metrics';
 import { recordCalls, refusalRecord, type RecordSink } from './record-calls';
-import type { Secrets } from './redaction/secrets';
-import { secretsOf } from './redaction/secrets-of';
-import { logsCalls, type TelemetryOptions, type TracingOptions } from './telemetry-options';
+import { secretsOf } from './secrets-of';
+import type { TelemetryOptions, TracingOptions } from './telemetry-options';
 import type { SpanRecord } from './tracing/span-record';
 import type * as Tracing from './tracing/start-tracing';
 

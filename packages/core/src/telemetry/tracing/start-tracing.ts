@@ -1,9 +1,9 @@
 import type { TracerProvider } from '@opentelemetry/api';
+import { checkChoice } from '../../errors/check-choice';
 import { ModuleError } from '../../errors/module-error';
-import type { CallObserver } from '../../executor/call-observer';
 import type { Logger } from '../../logger';
+import type { CallObserver } from '../call-observer';
 import {
-  checkChoice,
   SAMPLING_STRATEGIES,
   TRACE_EXPORTERS,
   type TelemetryOptions,

@@ -1,11 +1,11 @@
 import * as otel from '@opentelemetry/api';
 import type { ModuleError } from '../../errors/module-error';
-import type { CallObserver, ObservedCall } from '../../executor/call-observer';
 import type { Context } from '../../module/context';
 import { toolNameOf } from '../../module/module-id';
-import { redactText } from '../redaction/redact-text';
-import { secretsOf } from '../redaction/secrets-of';
-import type { RedactionOptions } from '../telemetry-options';
+import { redactText } from '../../redaction/redact-text';
+import type { RedactionOptions } from '../../redaction/redaction-options';
+import type { CallObserver, ObservedCall } from '../call-observer';
+import { secretsOf } from '../secrets-of';
 import { callerSpanOf, requestFrom } from './traceparent';
 
 const HTTP_STATUS = 'http.response.status_code';

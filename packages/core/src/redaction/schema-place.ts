@@ -1,6 +1,6 @@
-import { isRecord } from '../../records';
-import type { JsonSchema } from '../../schema/json-schema';
-import { resolveRef } from '../../schema/json/resolve-ref';
+import { isRecord } from '../records';
+import type { JsonSchema } from '../schema/json-schema';
+import { resolveRef } from '../schema/json/resolve-ref';
 
 /** All the schemas that may describe one place in a value. Every branch of a union counts, fitting or not. */
 export class SchemaPlace {

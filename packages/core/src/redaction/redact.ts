@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../../schema/json-schema';
+import type { JsonSchema } from '../schema/json-schema';
 import { jsonInText } from './json-in-text';
 import { MAX_TEXT_LENGTH, REDACTED, redactText } from './redact-text';
 import { SchemaPlace } from './schema-place';

@@ -1,7 +1,7 @@
-import type { ObservedCall } from '../../executor/call-observer';
-import type { JsonSchema } from '../../schema/json-schema';
-import type { RedactionOptions } from '../telemetry-options';
-import { Secrets } from './secrets';
+import type { RedactionOptions } from '../redaction/redaction-options';
+import { Secrets } from '../redaction/secrets';
+import type { JsonSchema } from '../schema/json-schema';
+import type { ObservedCall } from './call-observer';
 
 /** A misspelled name leads to no schema that could say which inputs are sensitive, so all count as such. */
 const ALL_SENSITIVE: JsonSchema = { additionalProperties: { 'x-sensitive': true } };

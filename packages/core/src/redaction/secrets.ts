@@ -1,6 +1,6 @@
-import type { JsonSchema } from '../../schema/json-schema';
-import type { RedactionOptions } from '../telemetry-options';
+import type { JsonSchema } from '../schema/json-schema';
 import { jsonInText } from './json-in-text';
+import type { RedactionOptions } from './redaction-options';
 import { SchemaPlace } from './schema-place';
 import { secretKeyTest } from './secret-key';
 

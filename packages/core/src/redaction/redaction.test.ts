@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { z } from 'zod';
-import { createLogger, ModuleError } from '../..';
-import { moduleOf } from '../../testing/fixtures';
-import { audited } from '../testing/audited';
+import { audited } from '../telemetry/testing/audited';
+import { moduleOf } from '../testing/fixtures';
+import { createLogger, ModuleError } from '..';
 
 const HIDDEN = '***REDACTED***';
 const VALUE = 'tulip/4 & "rose"';

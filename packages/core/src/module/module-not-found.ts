@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
-import { MAX_ID_LENGTH, toolNameOf } from '../module/module-id';
-import type { Module } from '../module/module';
-import { ModuleError } from './module-error';
+import { ModuleError } from '../errors/module-error';
+import type { Module } from './module';
+import { MAX_ID_LENGTH, toolNameOf } from './module-id';
 
 const MAX_SUGGESTIONS = 3;
 
