@@ -2,12 +2,14 @@ import type { Executor, Registry } from '@x/core';
 import { ProtectedResource } from './auth/protected-resource';
 import { explorerRoutes } from './explorer/explorer-routes';
 import type { Route } from './http/exchange';
-import { healthRoute } from './http/health-route';
-import { metricsRoutes } from './http/metrics-route';
-import { nodeHandler, type NodeHandler } from './http/node-handler';
-import { Router } from './http/router';
+import { invalidOption } from './invalid-option';
 import { Service } from './mcp/service';
-import { invalidOption, mcpPathOf, type HttpOptions } from './options';
+import { mcpPathOf } from './options/mcp-path-of';
+import type { HttpOptions } from './options/server-options';
+import { healthRoute } from './routing/health-route';
+import { metricsRoutes } from './routing/metrics-route';
+import { nodeHandler, type NodeHandler } from './routing/node-handler';
+import { Router } from './routing/router';
 import { rpcRoutes } from './rpc/rpc-routes';
 import { SseSessions } from './transports/sse-sessions';
 import { StreamableHttpRoute } from './transports/streamable-http-route';
@@ -33,7 +35,8 @@ export async function asyncServe(
   options: HttpOptions = {},
 ): Promise<ServerHandler> {
   const service = new Service(source, options);
-  const resource = new ProtectedResource(options, '/sse');
+  const path = mcpPathOf(options);
+  const resource = new ProtectedResource(options, path, '/sse');
   const routes = new Map<string, Route>([
     ['/health', healthRoute(service)],
     ...metricsRoutes(service, options),
@@ -41,7 +44,6 @@ export async function asyncServe(
     ...new SseSessions(service).routes(''),
     ...resource.routes(),
   ]);
-  const path = mcpPathOf(options);
   if (routes.has(path)) throw invalidOption(`path cannot be ${path}, which the server answers already.`);
   routes.set(path, new StreamableHttpRoute(service));
   const { page, data } = explorerRoutes(service, options, routes.keys());

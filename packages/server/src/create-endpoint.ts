@@ -3,13 +3,14 @@ import type { Executor, Registry } from '@x/core';
 import { ProtectedResource } from './auth/protected-resource';
 import { explorerRoutes } from './explorer/explorer-routes';
 import type { Route } from './http/exchange';
-import { fetchHandler, type FetchHandler } from './http/fetch-handler';
-import { metricsRoutes } from './http/metrics-route';
-import { nodeHandler, type NodeHandler } from './http/node-handler';
-import { Router } from './http/router';
 import { throughMcpPath } from './http/through-mcp-path';
 import { Service } from './mcp/service';
-import { mcpPathOf, type HttpOptions } from './options';
+import { mcpPathOf } from './options/mcp-path-of';
+import type { HttpOptions } from './options/server-options';
+import { fetchHandler, type FetchHandler } from './routing/fetch-handler';
+import { metricsRoutes } from './routing/metrics-route';
+import { nodeHandler, type NodeHandler } from './routing/node-handler';
+import { Router } from './routing/router';
 import { rpcRoutes } from './rpc/rpc-routes';
 import { SseSessions } from './transports/sse-sessions';
 import { StreamableHttpRoute } from './transports/streamable-http-route';
@@ -56,7 +57,7 @@ export function createEndpoint(source: Registry | Executor, options: EndpointOpt
   const service = new Service(source, options);
   const path = mcpPathOf(options);
   const base = path === '/' ? '' : path;
-  const resource = new ProtectedResource(options, options.sse ? `${base}/sse` : undefined);
+  const resource = new ProtectedResource(options, path, options.sse ? `${base}/sse` : undefined);
   const others = new Map<string, Route>([
     ...metricsRoutes(service, options, base),
     ...rpcRoutes(service, options, base),

@@ -5,6 +5,6 @@ export type { Authenticator } from './auth/authenticator';
 export { applyContextFactory, type ContextFactory } from './auth/context-factory';
 export { JWTAuthenticator, type JWTAuthenticatorOptions } from './auth/jwt-authenticator';
 export { createEndpoint, type Endpoint, type EndpointOptions, type MountedMcp } from './create-endpoint';
-export type { FetchExtra } from './http/fetch-handler';
-export type { HttpOptions } from './options';
+export type { HttpOptions } from './options/server-options';
+export type { FetchExtra } from './routing/fetch-handler';
 export { serve, type RunningServer, type ServeOptions, type Transport } from './serve';

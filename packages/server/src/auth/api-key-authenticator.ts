@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { CallerRequest, Identity } from '@x/core';
 import { readDataFile } from '@x/core/internal';
-import { invalidOption } from '../options';
+import { invalidOption } from '../invalid-option';
 import { findKeyFault, type ApiKey } from './api-key';
 import type { Authenticator } from './authenticator';
 import { BadCredential } from './bad-credential';

@@ -1,7 +1,7 @@
 import type { Identity } from '@x/core';
 import type { Incoming } from '../http/exchange';
 import { Refusal } from '../http/refusal';
-import { invalidOption } from '../options';
+import { invalidOption } from '../invalid-option';
 import { authenticatorsOf, exemptPathsOf, requiresIdentity, type AuthOptions } from './auth-options';
 import type { Authenticator } from './authenticator';
 import { BadCredential } from './bad-credential';

@@ -1,7 +1,7 @@
 import { jsonReply, pathnameOf, type Incoming, type Route } from '../http/exchange';
 import { Refusal } from '../http/refusal';
-import { invalidOption, mcpPathOf, type HttpOptions } from '../options';
-import { authenticatorsOf } from './auth-options';
+import { invalidOption } from '../invalid-option';
+import { authenticatorsOf, type AuthOptions } from './auth-options';
 import { isWebUrl } from './is-web-url';
 
 const WELL_KNOWN = '/.well-known/oauth-protected-resource';
@@ -11,11 +11,11 @@ export class ProtectedResource {
   readonly #issuers: readonly string[];
   readonly #scopes: readonly string[] | undefined;
   readonly #resourceUrl: string | undefined;
-  readonly #mcpPath: string;
 
   /** `ssePath` is where the SSE transport begins, if it is served. */
   constructor(
-    options: HttpOptions,
+    options: AuthOptions,
+    private readonly mcpPath: string,
     private readonly ssePath: string | undefined,
   ) {
     const { authorizationServers, scopes, resourceUrl } = options;
@@ -25,13 +25,12 @@ export class ProtectedResource {
     if (resourceUrl !== undefined) assertUrl('resourceUrl', resourceUrl);
     this.#scopes = scopes;
     this.#resourceUrl = resourceUrl;
-    this.#mcpPath = mcpPathOf(options);
   }
 
   /** One document for each URL that a client may be given. There is none without an issuer. */
   routes(): [string, Route][] {
     if (!this.#issuers.length) return [];
-    const paths = this.ssePath ? [this.#mcpPath, this.ssePath] : [this.#mcpPath];
+    const paths = this.ssePath ? [this.mcpPath, this.ssePath] : [this.mcpPath];
     return paths.map((path) => [metadataPathOf(path), this.#document(path)]);
   }
 
@@ -39,7 +38,7 @@ export class ProtectedResource {
   challenge(incoming: Incoming, path: string, fault: string | undefined): string {
     const { ssePath } = this;
     const isSse = ssePath !== undefined && [ssePath, ssePath.replace(/sse$/, 'messages')].includes(path);
-    const metadataUrl = this.#baseUrl(incoming, path) + metadataPathOf(isSse ? ssePath : this.#mcpPath);
+    const metadataUrl = this.#baseUrl(incoming, path) + metadataPathOf(isSse ? ssePath : this.mcpPath);
     const parameters = Object.entries({
       realm: 'mcp',
       error: fault && 'invalid_token',
@@ -57,7 +56,7 @@ export class ProtectedResource {
       answer: (incoming) => {
         if (incoming.method !== 'GET')
           throw new Refusal(405, 'Metadata is read with a GET.', { allow: 'GET' });
-        const given = path === this.#mcpPath ? this.#resourceUrl : undefined;
+        const given = path === this.mcpPath ? this.#resourceUrl : undefined;
         const reply = jsonReply(200, {
           resource: given ?? this.#baseUrl(incoming, metadataPathOf(path)) + path,
           authorization_servers: this.#issuers,
@@ -75,7 +74,7 @@ export class ProtectedResource {
   #baseUrl({ caller: { headers, secure }, target }: Incoming, ownPath: string): string {
     if (this.#resourceUrl) {
       const { origin, pathname } = new URL(this.#resourceUrl);
-      return origin + prefixOf(pathname, this.#mcpPath);
+      return origin + prefixOf(pathname, this.mcpPath);
     }
     const scheme = secure || headers['x-forwarded-proto']?.startsWith('https') ? 'https' : 'http';
     return `${scheme}://${headers.host ?? 'localhost'}${prefixOf(pathnameOf(target), ownPath)}`;

@@ -1,7 +1,7 @@
 import { createPublicKey, type KeyObject } from 'node:crypto';
 import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import { Refusal } from '../http/refusal';
-import { invalidOption } from '../options';
+import { invalidOption } from '../invalid-option';
 import { BadCredential } from './bad-credential';
 import type { Claims } from './identity-from-claims';
 import { isLoopback } from './is-loopback';

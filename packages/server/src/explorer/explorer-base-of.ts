@@ -1,5 +1,5 @@
-import { invalidOption } from '../options';
-import type { ExplorerOptions } from './explorer-options';
+import { invalidOption } from '../invalid-option';
+import type { ExplorerOptions } from '../options/explorer-options';
 
 /** The explorer's path with no slash at its end, and so empty at the root. */
 export function explorerBaseOf({ explorerPrefix = '/explorer' }: ExplorerOptions): string {

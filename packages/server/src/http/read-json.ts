@@ -1,4 +1,4 @@
-import { parseJson } from '../mcp/messages';
+import { parseJson } from '../protocol/parse-json';
 import type { Incoming } from './exchange';
 import { Refusal } from './refusal';
 

@@ -1,4 +1,4 @@
-import { RpcError, SERVER_ERROR } from '../tools/rpc-error';
+import { RpcError, SERVER_ERROR } from '../protocol/rpc-error';
 import { jsonReply, type Reply } from './exchange';
 
 /** Turns a request away with an HTTP status, and a JSON-RPC error that says why. */

@@ -1,5 +1,5 @@
 import type { InFlight } from '../lifecycle/in-flight';
-import { INVALID_REQUEST, RpcError } from '../tools/rpc-error';
+import { INVALID_REQUEST, RpcError } from '../protocol/rpc-error';
 import type { Caller } from './caller';
 import {
   cancelledIdOf,

@@ -1,5 +1,5 @@
 import { Executor, Registry, type ExecutorOptions } from '@x/core';
-import { invalidOption } from '../options';
+import { invalidOption } from '../invalid-option';
 
 /** A server that passed over one of these would look guarded, and not be. */
 const GUARDS = [

@@ -1,5 +1,3 @@
-import { PARSE_ERROR, RpcError } from '../tools/rpc-error';
-
 export type RequestId = string | number;
 
 /** A JSON-RPC request, notification or response. */
@@ -14,14 +12,6 @@ export interface Message {
 
 const FIRST_MODERN_REVISION = '2026-07-28';
 const REVISION_KEY = 'io.modelcontextprotocol/protocolVersion';
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new RpcError(PARSE_ERROR, `The message is not JSON: ${(error as Error).message}`);
-  }
-}
 
 export function isRequest(message: Message): message is Message & { id: RequestId; method: string } {
   return message.id !== undefined && message.method !== undefined;

@@ -1,14 +1,15 @@
 import { createLogger, ModuleError, type Executor, type Logger, type Registry } from '@x/core';
 import type { Reply } from '../http/exchange';
 import { InFlight } from '../lifecycle/in-flight';
-import { limitsOf, type HttpOptions, type Limits } from '../options';
-import { ToolChanges } from '../tools/tool-changes';
+import { limitsOf, type Limits } from '../options/limits-of';
+import type { HttpOptions } from '../options/server-options';
 import type { ToolResult } from '../tools/tool-result';
-import { Toolbox } from '../tools/toolbox';
 import { ParkedCalls } from './elicitation/parked-calls';
 import { PushedQuestions } from './elicitation/pushed-questions';
 import { MemoryTickets } from './elicitation/tickets';
 import { executorOf } from './executor-of';
+import { ToolChanges } from './tool-changes';
+import { Toolbox } from './toolbox';
 
 const LAST_ANSWERS_MS = 1000;
 const QUESTION_MS = 5 * 60_000;

@@ -1,7 +1,7 @@
 import { ModuleError } from '@x/core';
 import type { Route } from '../http/exchange';
 import { Refusal } from '../http/refusal';
-import { RpcError } from '../tools/rpc-error';
+import { RpcError } from '../protocol/rpc-error';
 import { errorReply } from './error-reply';
 
 /** Has a route answer a request that it cannot read as it answers a failed call, and not in JSON-RPC. */

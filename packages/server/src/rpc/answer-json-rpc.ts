@@ -1,5 +1,5 @@
 import { jsonTextReply, type Reply } from '../http/exchange';
-import { INVALID_REQUEST, RpcError } from '../tools/rpc-error';
+import { INVALID_REQUEST, RpcError } from '../protocol/rpc-error';
 import type { CallMethod, Methods, Params } from './methods';
 import { outcomeJson } from './outcome-json';
 

@@ -1,7 +1,7 @@
 import type { ModuleError } from '@x/core';
+import { INTERNAL_ERROR, INVALID_PARAMS, METHOD_NOT_FOUND, SERVER_ERROR } from '../protocol/rpc-error';
 import { jsonWith } from '../rest/json-with';
 import { statusOf } from '../rest/status-of';
-import { INTERNAL_ERROR, INVALID_PARAMS, METHOD_NOT_FOUND, SERVER_ERROR } from '../tools/rpc-error';
 import { toJsonText } from '../tools/to-json-value';
 import type { Outcome } from './methods';
 

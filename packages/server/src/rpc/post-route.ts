@@ -2,7 +2,7 @@ import { jsonReply, type Reply, type Route } from '../http/exchange';
 import { readJson } from '../http/read-json';
 import { Refusal } from '../http/refusal';
 import type { Service } from '../mcp/service';
-import { RpcError } from '../tools/rpc-error';
+import { RpcError } from '../protocol/rpc-error';
 import { Methods } from './methods';
 
 /** A route that is posted JSON-RPC. As its clients expect, a fault of the message itself has status 200. */

@@ -3,6 +3,7 @@ import { jsonReply, type Route } from '../http/exchange';
 import { Refusal } from '../http/refusal';
 import { callerOf } from '../mcp/caller';
 import type { Service } from '../mcp/service';
+import type { RpcOptions } from '../options/rpc-options';
 import { callRoute } from '../rest/call-route';
 import { jsonWith } from '../rest/json-with';
 import { openApiDocument } from '../rest/open-api-document';
@@ -13,7 +14,6 @@ import { toJsonValue } from '../tools/to-json-value';
 import { answerCommand } from './answer-command';
 import { answerJsonRpc } from './answer-json-rpc';
 import { postRoute } from './post-route';
-import type { RpcOptions } from './rpc-options';
 
 /** The routes for callers that do not speak MCP, if they are on. */
 export function rpcRoutes(service: Service, { rpc }: RpcOptions, base = ''): [string, Route][] {

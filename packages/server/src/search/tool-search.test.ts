@@ -1,6 +1,6 @@
 import { defineModule, Executor, Registry } from '@x/core';
 import { InFlight } from '../lifecycle/in-flight';
-import { Toolbox } from '../tools/toolbox';
+import { Toolbox } from '../mcp/toolbox';
 
 const moduleOf = (id, more = {}) =>
   defineModule({ id, description: 'A tool', execute: (inputs) => ({ id, inputs }), ...more });

@@ -1,5 +1,5 @@
 import { toolNameOf, type Executor, type Inputs, type Module } from '@x/core';
-import { invalidOption } from '../options';
+import { invalidOption } from '../invalid-option';
 import { describeTool, type Tool } from '../tools/describe-tool';
 import type { ToolResult } from '../tools/tool-result';
 import { CALL_TOOL, metaTools, readQuery, SEARCH_TOOLS } from './meta-tools';

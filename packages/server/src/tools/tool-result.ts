@@ -1,5 +1,5 @@
 import type { Content, HttpDetails, JsonSchema, Module, ModuleError, ModuleResult } from '@x/core';
-import { limitsOf } from '../options';
+import { limitsOf } from '../options/limits-of';
 import { fitResult, type FittedResult } from './fit-result';
 import { narrowingAdvice } from './narrowing-advice';
 import { toJsonValue } from './to-json-value';

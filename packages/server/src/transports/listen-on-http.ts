@@ -4,10 +4,10 @@ import { isIPv6, type AddressInfo, type Server } from 'node:net';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Server as TlsServer } from 'node:tls';
 import { ModuleError } from '@x/core';
-import type { NodeHandler } from '../http/node-handler';
 import { InFlight } from '../lifecycle/in-flight';
-import type { CreateServer } from './server-factory';
+import type { NodeHandler } from '../routing/node-handler';
 import type { Listener } from './listener';
+import type { CreateServer } from './server-factory';
 
 const FLUSH_MS = 1000;
 const MOST_BACKLOG_TURNS = 1000;

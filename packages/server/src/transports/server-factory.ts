@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import * as http from 'node:http';
 import * as https from 'node:https';
 import { createSecureContext } from 'node:tls';
-import { invalidOption } from '../options';
+import { invalidOption } from '../invalid-option';
 
 /** Keys and certificates in PEM form: the contents, not the names of files. */
 export interface TlsOptions {

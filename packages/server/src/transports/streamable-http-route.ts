@@ -4,7 +4,7 @@ import { readJson } from '../http/read-json';
 import { Refusal } from '../http/refusal';
 import { claimsModernEra } from '../mcp/messages';
 import type { Service } from '../mcp/service';
-import type { ToolChanges } from '../tools/tool-changes';
+import type { ToolChanges } from '../mcp/tool-changes';
 import { LegacyPosts } from './legacy-posts';
 import { ModernPosts } from './modern-posts';
 

@@ -1,5 +1,5 @@
 import type { Relay } from '@x/core/internal';
-import { INVALID_PARAMS, RpcError } from '../../tools/rpc-error';
+import { INVALID_PARAMS, RpcError } from '../../protocol/rpc-error';
 import { principalOf, type Caller } from '../caller';
 import { OpenQuestion } from './open-question';
 import { OtherCopies } from './other-copies';

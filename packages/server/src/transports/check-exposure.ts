@@ -1,7 +1,8 @@
 import { createLogger, Executor, type Registry } from '@x/core';
-import { invalidOption, type HttpOptions } from '../options';
-import { guardsEveryCall } from './auth-options';
-import { isLoopback } from './is-loopback';
+import { guardsEveryCall } from '../auth/auth-options';
+import { isLoopback } from '../auth/is-loopback';
+import { invalidOption } from '../invalid-option';
+import type { HttpOptions } from '../options/server-options';
 
 /** One object often holds the options of both the scan and the server, as it does in the command. */
 type SharedOptions = HttpOptions & { headers?: object };

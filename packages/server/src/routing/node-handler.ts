@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TLSSocket } from 'node:tls';
 import type { CallerRequest } from '@x/core';
-import { pathnameOf, statesLength, type Incoming, type Reply } from './exchange';
-import { Refusal } from './refusal';
+import { pathnameOf, statesLength, type Incoming, type Reply } from '../http/exchange';
+import { Refusal } from '../http/refusal';
 import type { Router } from './router';
 import { verifiedCertificate } from './verified-certificate';
 

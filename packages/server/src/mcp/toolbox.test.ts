@@ -2,7 +2,7 @@ import { Executor, ModuleError, Registry } from '@x/core';
 import { z } from 'zod';
 import { connect, start } from '../testing/clients';
 import { constant, silent } from '../testing/sample-registry';
-import { Service } from '../mcp/service';
+import { Service } from './service';
 
 const serviceOf = (registry, options = {}) => new Service(registry, { logger: silent, ...options });
 const clientOf = async (...modules) => connect('v1', await start(new Registry(modules), 'fetch'));

@@ -1,7 +1,8 @@
+import type { Route } from '../http/exchange';
+import { Refusal } from '../http/refusal';
+import { invalidOption } from '../invalid-option';
 import type { Service } from '../mcp/service';
-import { invalidOption, type HttpOptions } from '../options';
-import type { Route } from './exchange';
-import { Refusal } from './refusal';
+import type { HttpOptions } from '../options/server-options';
 
 /** The route for Prometheus, where the executor counts calls. It names tools, so it is not open. */
 export function metricsRoutes({ executor }: Service, options: HttpOptions, base = ''): [string, Route][] {

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { CallerRequest } from '@x/core';
-import { statesLength, type Incoming } from './exchange';
-import { Refusal } from './refusal';
+import { statesLength, type Incoming } from '../http/exchange';
+import { Refusal } from '../http/refusal';
 import type { Router } from './router';
 import { verifiedCertificate } from './verified-certificate';
 

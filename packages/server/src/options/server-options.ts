@@ -1,8 +1,8 @@
-import { ModuleError, type ExecutorOptions, type ModuleFilter } from '@x/core';
+import type { ExecutorOptions, ModuleFilter } from '@x/core';
 import type { Relay } from '@x/core/internal';
-import type { AuthOptions } from './auth/auth-options';
-import type { ExplorerOptions } from './explorer/explorer-options';
-import type { RpcOptions } from './rpc/rpc-options';
+import type { AuthOptions } from '../auth/auth-options';
+import type { ExplorerOptions } from './explorer-options';
+import type { RpcOptions } from './rpc-options';
 
 /** What every way of serving takes. The executor's options apply where a `Registry` is served. */
 export interface ServerOptions extends ExecutorOptions, ModuleFilter {
@@ -40,40 +40,4 @@ export interface HttpOptions extends ServerOptions, RpcOptions, AuthOptions, Exp
   sessionIdleMs?: number;
   /** Lets any copy of the server take the answer to a question that another asked. `@x/bullmq` has one. */
   relay?: Relay;
-}
-
-const DEFAULT_LIMITS = {
-  maxRequestBytes: 10 * 1024 * 1024,
-  maxResultBytes: 100_000,
-  shutdownGraceMs: 30_000,
-  maxSessions: 1000,
-  maxBatchSize: 100,
-  sessionIdleMs: 30 * 60_000,
-};
-
-// A longer delay overflows a timer, which then fires at once.
-const HIGHEST_LIMIT = 2 ** 31 - 1;
-
-export type Limits = typeof DEFAULT_LIMITS;
-
-export function limitsOf(options: Partial<Limits>): Limits {
-  const limits = { ...DEFAULT_LIMITS };
-  for (const name of Object.keys(limits) as (keyof Limits)[]) {
-    const value = options[name] ?? limits[name];
-    const least = name === 'shutdownGraceMs' ? 0 : 1;
-    if (typeof value !== 'number' || !(value >= least)) {
-      throw invalidOption(`${name} must be a number of at least ${least}, not ${String(value)}.`);
-    }
-    limits[name] = Math.min(value, HIGHEST_LIMIT);
-  }
-  return limits;
-}
-
-export function mcpPathOf({ path = '/mcp' }: HttpOptions): string {
-  if (/^\/[^\s?#]*$/.test(path)) return path.replace(/(?<=.)\/$/, '');
-  throw invalidOption(`path must be a URL path such as /mcp, not ${JSON.stringify(path)}.`);
-}
-
-export function invalidOption(message: string): ModuleError {
-  return new ModuleError('CONFIG_INVALID', message);
 }

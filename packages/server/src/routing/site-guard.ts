@@ -1,6 +1,7 @@
 import type { CallerRequest } from '@x/core';
-import { invalidOption, type HttpOptions } from '../options';
-import { Refusal } from './refusal';
+import { Refusal } from '../http/refusal';
+import { invalidOption } from '../invalid-option';
+import type { HttpOptions } from '../options/server-options';
 
 const HOST = /^(\[[\da-f:.]+\]|[\w.-]+?)\.?(?::\d*)?$/;
 const IP_ADDRESS = /^(\d+\.\d+\.\d+\.\d+|\[.+\])$/;

@@ -1,9 +1,9 @@
 import { defineModule, Registry } from '@x/core';
 import { serve } from '../serve';
-import { listenOnHttp } from '../transports/listen-on-http';
+import { listenOnHttp } from './listen-on-http';
 
 // Nothing here may really listen beyond this machine.
-jest.mock('../transports/listen-on-http', () => ({
+jest.mock('./listen-on-http', () => ({
   listenOnHttp: jest.fn(() => ({ close: () => undefined })),
 }));
 

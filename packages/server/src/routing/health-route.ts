@@ -1,6 +1,6 @@
+import { jsonReply, type Route } from '../http/exchange';
+import { Refusal } from '../http/refusal';
 import type { Service } from '../mcp/service';
-import { jsonReply, type Route } from './exchange';
-import { Refusal } from './refusal';
 
 /** For load balancers, whose probes come under any Host. */
 export function healthRoute({ toolbox }: Service): Route {

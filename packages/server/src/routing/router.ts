@@ -1,12 +1,12 @@
 import { ModuleError } from '@x/core';
 import { Gate } from '../auth/gate';
 import type { ProtectedResource } from '../auth/protected-resource';
+import { jsonReply, type Incoming, type Reply, type Route } from '../http/exchange';
+import { Refusal } from '../http/refusal';
+import { routeFinder, type FindRoute } from '../http/route-finder';
 import type { Service } from '../mcp/service';
-import type { HttpOptions } from '../options';
-import { INTERNAL_ERROR, RpcError } from '../tools/rpc-error';
-import { jsonReply, type Incoming, type Reply, type Route } from './exchange';
-import { Refusal } from './refusal';
-import { routeFinder, type FindRoute } from './route-finder';
+import type { HttpOptions } from '../options/server-options';
+import { INTERNAL_ERROR, RpcError } from '../protocol/rpc-error';
 import { SiteGuard } from './site-guard';
 
 /** The one way in over HTTP: every route is behind its checks, and takes part in its shutdown. */

@@ -9,12 +9,12 @@ import {
 } from '@x/core';
 import { matchesFilter } from '@x/core/internal';
 import type { InFlight } from '../lifecycle/in-flight';
-import type { ServerOptions } from '../options';
+import type { ServerOptions } from '../options/server-options';
+import { INVALID_PARAMS, RpcError } from '../protocol/rpc-error';
 import { readCall, SEARCH_TOOLS } from '../search/meta-tools';
 import { ToolSearch } from '../search/tool-search';
-import { describeTool, type Tool } from './describe-tool';
-import { INVALID_PARAMS, RpcError } from './rpc-error';
-import { errorResult, toolResult, type ToolResult } from './tool-result';
+import { describeTool, type Tool } from '../tools/describe-tool';
+import { errorResult, toolResult, type ToolResult } from '../tools/tool-result';
 
 /** What a transport knows about one call. */
 export type CallContext = Pick<Context, 'signal'> & Partial<Context> & { wantsChunks?: boolean };
