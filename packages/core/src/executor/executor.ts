@@ -230,7 +230,7 @@ export class Executor implements ModuleCaller {
     // A nested call inherits the reporter, which is there for the progress of the call around it.
     const wantsChunks =
       !!sink || (!caller.callChain.length && (options.wantsChunks ?? !!options.reportProgress));
-    const context = moduleContext(module.id, { ...caller, wantsChunks }, deadline, this);
+    const context = moduleContext(module.id, { wantsChunks, ...caller }, deadline, this);
     deadlines.set(context.callChain, deadline);
 
     const refusals: unknown[] = [];

@@ -64,6 +64,7 @@ export function dispatchToNode(listener: Listener, request: AppRequest): Promise
         return true;
       }
     };
+    socket.on('finish', () => socket.destroy());
     socket.on('close', () => {
       signal.removeEventListener('abort', abort);
       if (parser.isComplete) return;

@@ -43,11 +43,6 @@ export class MemorySocket extends Duplex {
     // The whole request is handed over at the start.
   }
 
-  override _final(done: Done): void {
-    done();
-    this.destroy();
-  }
-
   override _destroy(error: Error | null, done: Done): void {
     clearTimeout(this.#idleTimer);
     this.resumeWriting();

@@ -7,7 +7,7 @@ export type Caller = Partial<Pick<Context, 'identity' | 'request' | 'data'>>;
 const CREDENTIAL_HEADERS = ['authorization', 'cookie', 'x-api-key'];
 
 export function callerOf(incoming: Incoming): Caller {
-  return { ...incoming.known, request: incoming.caller };
+  return Object.assign({}, incoming.known, { request: incoming.caller });
 }
 
 /** Equal for two messages of one caller: its identity where it has one, or else its credentials. */

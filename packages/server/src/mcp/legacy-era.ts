@@ -71,10 +71,10 @@ function createServer(service: Service, lineOf: (id: RequestId) => Line): Server
     const { name } = params;
     const call = (elicit?: Context['elicit']) =>
       toolbox.call(name, (params.arguments ?? undefined) as Inputs | undefined, {
-        ...withTrace(caller, params._meta),
         signal: extra.signal,
         reportProgress: progressReporter(params._meta?.progressToken, extra.sendNotification),
         elicit,
+        ...withTrace(caller, params._meta),
       });
     if (!(canAsk ?? showsForms(server.getClientCapabilities()))) return call();
     return pushedQuestions.during(caller, (message) => void channel.send(message), call);

@@ -124,10 +124,10 @@ function createServer(service: Service, callerOf: (id: RequestId) => Caller, Kin
     const state = mcpReq.requestState<string>();
     const traced = withTrace(caller, mcpReq._meta);
     const wantsChunks = round.reportProgress !== undefined;
-    const call = (context: Round) => toolbox.call(name, inputs, { ...traced, ...context, wantsChunks });
+    const call = (context: Round) => toolbox.call(name, inputs, { wantsChunks, ...traced, ...context });
     if (state === undefined && !showsForms(declared)) return call(round);
 
-    const request = { ...round, caller, name, inputs };
+    const request = { caller, name, inputs, ...round };
     const outcome =
       state === undefined
         ? parkedCalls.begin(request, call)
