@@ -1,15 +1,16 @@
 // The benchmark behind docs/performance.md. A missed target is reported; only a wrong answer fails the run.
-import { cpus, totalmem } from 'node:os';
+import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { OPERATIONS } from './measure/operations.mjs';
 import { calls } from './parts/calls.mjs';
 import { heap } from './parts/heap.mjs';
 import { mounting } from './parts/mounting.mjs';
 import { profile } from './parts/profile.mjs';
+import { scanning } from './parts/scanning.mjs';
 import { tools } from './parts/tools.mjs';
 import { FRAMEWORKS } from './setups.mjs';
 
-const DEFAULT_PARTS = { calls, tools, mounting, heap };
+const DEFAULT_PARTS = { calls, tools, mounting, scanning, heap };
 const PARTS = { ...DEFAULT_PARTS, profile };
 
 const USAGE = `Usage: npm run bench -- [${Object.keys(PARTS).join('|')}]...
@@ -27,8 +28,8 @@ function readArguments() {
       framework: { type: 'string', multiple: true, default: FRAMEWORKS },
       operation: { type: 'string', default: 'read' },
       only: { type: 'string', default: '' },
-      'warm-up': { type: 'string', default: '6000' },
-      rounds: { type: 'string', default: '7' },
+      'warm-up': { type: 'string', default: '10000' },
+      rounds: { type: 'string', default: '5' },
       calls: { type: 'string', default: '1000' },
     },
   });
@@ -64,4 +65,8 @@ const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;
 console.log(
   `Node ${process.version} on ${process.platform}, ${cpus().length} × ${cpus()[0].model}, ${memory}`,
 );
-for (const part of options.parts) await PARTS[part](options);
+for (const part of options.parts) {
+  await PARTS[part](options);
+  // The benchmark itself accounts for up to 2.
+  console.log(`\nLoad over the last minute: ${loadavg()[0].toFixed(1)}`);
+}
