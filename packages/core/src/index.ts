@@ -5,7 +5,8 @@ export { toLangChainTools, type LangChainRun, type LangChainTool } from './agent
 export type { ApprovalDecision, ApprovalHandler, ApprovalRequest } from './approval/approval-handler';
 export type { ErrorCode } from './errors/error-codes';
 export { ModuleError, type ModuleErrorOptions, type WireError } from './errors/module-error';
-export { Executor, type CallOptions, type ExecutorOptions } from './executor/executor';
+export { Executor } from './executor/executor';
+export type { CallOptions, ExecutorOptions } from './executor/executor-options';
 export type { Middleware } from './executor/middleware';
 export { toTypeScriptClient } from './export/client/to-type-script-client';
 export { toGeminiTools, type GeminiTool } from './export/gemini/to-gemini-tools';

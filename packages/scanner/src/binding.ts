@@ -48,7 +48,7 @@ interface Display extends Wording {
 }
 
 /** What x-scan needs, beside the schemas, to build a route's request without looking into the app. */
-export interface StoredRoute {
+interface StoredRoute {
   format?: number;
   /** The route is no tool, and a scan does not bring it back. */
   hidden?: boolean;

@@ -1,15 +1,16 @@
 import type { Module } from '@x/core';
 import { matchesFilter } from '@x/core/internal';
 import type { AppAdapter, Route, ScanWarning } from './adapter';
-import type { FieldSyntaxes } from './field-syntax';
+import { declaredModules } from './declared-modules';
 import { markerFacts } from './inputs/marker-facts';
 import { planInputs } from './inputs/plan-inputs';
 import { routeWarnings } from './inputs/route-warnings';
-import { assignIds, prefixedId } from './naming/assign-ids';
+import { assignIds } from './naming/assign-ids';
 import { openApiReader } from './openapi/open-api-reader';
 import { withReadings } from './openapi/with-readings';
 import { LandingGuard } from './request/landing-guard';
 import { headerWriter } from './request/request-headers';
+import { syntaxesOnDemand } from './request/syntaxes-on-demand';
 import { INPUT_SOURCES, type RouteFacts } from './route-facts';
 import { routeModule } from './route-module';
 import type { Reading } from './route-reader';
@@ -95,20 +96,6 @@ export function scanLiveApp(adapter: AppAdapter, options: ScanOptions): ScanResu
     }
   }
   return { framework: adapter.framework, modules, warnings };
-}
-
-export function syntaxesOnDemand(adapter: AppAdapter, route: Route): () => FieldSyntaxes {
-  let syntaxes: FieldSyntaxes | undefined;
-  return () => (syntaxes ??= adapter.syntaxesOf?.(route) ?? {});
-}
-
-export function declaredModules(adapter: AppAdapter, modulePrefix: string | undefined): Map<string, Module> {
-  return new Map(
-    (adapter.listModules?.() ?? []).map((module) => {
-      const id = prefixedId(module.id, modulePrefix);
-      return [id, { ...module, id }];
-    }),
-  );
 }
 
 function operationsOf(listed: Route, routes: readonly Route[], readings: readonly Reading[]): Operation[] {

@@ -1,7 +1,7 @@
 // What the server sends, from packages/server/src/explorer and rest.
 import type { Example, HttpDetails, JsonSchema, WireError } from '@x/core';
 
-export interface ServerInfo {
+interface ServerInfo {
   name: string;
   version: string;
   instructions?: string;

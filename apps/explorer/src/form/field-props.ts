@@ -3,7 +3,7 @@ import type { InputOrigin } from '../api/wire';
 import type { Shape } from './shape-of';
 
 /** What all the fields of one form share. */
-export interface FormFacts {
+interface FormFacts {
   root: JsonSchema;
   /** What the last call was refused for, by JSON Pointer. */
   issues: ReadonlyMap<string, string>;

@@ -1,7 +1,7 @@
 import type { JsonSchema, JsonType } from '@x/core';
 import { isRecord } from '../json/is-record';
 
-export type Kind = 'choice' | 'variants' | 'file' | 'object' | 'array' | 'number' | 'string' | 'json';
+type Kind = 'choice' | 'variants' | 'file' | 'object' | 'array' | 'number' | 'string' | 'json';
 
 /** A schema as a form needs it: references followed, and null set apart. */
 export interface Shape {

@@ -1,18 +1,17 @@
 import { Acl } from '../acl/acl';
-import type { AclRules } from '../acl/acl-rules';
-import { Approvals, type ApprovalOptions } from '../approval/approvals';
+import { Approvals } from '../approval/approvals';
 import { brand } from '../brand';
 import { invalidInputs } from '../errors/invalid-inputs';
 import type { ModuleError } from '../errors/module-error';
-import { Jobs, type JobOptions } from '../jobs/jobs';
-import { Admission, type AdmissionOptions } from '../limits/admission';
+import { Jobs } from '../jobs/jobs';
+import { Admission } from '../limits/admission';
 import { Deadline } from '../limits/deadline';
 import { guardNesting } from '../limits/guard-nesting';
 import { limitOf } from '../limits/limit-of';
 import { createLogger, type Logger } from '../logger';
 import { createContext, type Context } from '../module/context';
 import type { Inputs, Module, ModuleCaller } from '../module/module';
-import { matchesFilter, type ModuleFilter } from '../module/module-filter';
+import { matchesFilter } from '../module/module-filter';
 import { moduleNotFound } from '../module/module-not-found';
 import type { ModuleResult } from '../module/module-result';
 import type { Registry } from '../module/registry';
@@ -20,42 +19,16 @@ import { isRecord } from '../records';
 import { observe } from '../telemetry/call-observer';
 import type { Metrics } from '../telemetry/metrics';
 import { startTelemetry, type Telemetry } from '../telemetry/start-telemetry';
-import type { TelemetryOptions } from '../telemetry/telemetry-options';
 import type { SpanRecord } from '../telemetry/tracing/span-record';
 import { chunkStream } from './chunk-stream';
 import type { ChunkSink } from './drain';
+import type { CallOptions, ExecutorOptions } from './executor-options';
 import { guardCallChain, type CallChainLimits } from './guard-call-chain';
 import { byPriority, runMiddleware, withoutHook, type Middleware } from './middleware';
 import { either, moduleContext } from './module-context';
 import { ModuleLists } from './module-lists';
 import { deferModule, runModule } from './run-module';
 import { toModuleError } from './to-module-error';
-
-/** The rules, limits and records that apply to every call. */
-export interface ExecutorOptions extends AdmissionOptions, ApprovalOptions, JobOptions, TelemetryOptions {
-  /** Who may call what: the path of an ACL file, or its rules as data. Without it, every call is allowed. */
-  acl?: string | AclRules;
-  middleware?: readonly Middleware[];
-  /** The time limit of a call, with its middleware and nested calls. The default is 30,000; 0 is no limit. */
-  timeoutMs?: number;
-  /** Check the inputs of scanned routes against their schemas too, in place of leaving that to the app. */
-  validateInputs?: boolean;
-  /** How deeply objects and arrays may be nested in a call's inputs. The default is 64; 0 is no limit. */
-  maxInputDepth?: number;
-  /** How deeply modules may call each other. The default is 32. */
-  maxCallDepth?: number;
-  /** How often a module that calls itself may stand in one chain. The default is 3. */
-  maxModuleRepeats?: number;
-  logger?: Logger;
-}
-
-/** The context of a call, and how the surface that makes it narrows the modules. */
-export interface CallOptions extends Partial<Context> {
-  /** A module outside the filter is treated as unknown. Nested calls are not narrowed. */
-  filter?: ModuleFilter;
-  /** Tells a module that can answer whole or in chunks which to do. The default is whether progress is asked for. */
-  wantsChunks?: boolean;
-}
 
 interface Call {
   name: string;

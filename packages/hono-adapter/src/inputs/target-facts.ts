@@ -12,7 +12,7 @@ export const LOCATIONS: ReadonlyMap<unknown, InputLocation | undefined> = new Ma
   ['cookie', undefined],
 ] as const);
 
-export const ANY_FIELDS: JsonSchema = { type: 'object', properties: {}, additionalProperties: true };
+const ANY_FIELDS: JsonSchema = { type: 'object', properties: {}, additionalProperties: true };
 
 /** The facts of a route that checks one of Hono's validation targets against a schema. */
 export function targetFacts(target: string, schema: Schema = ANY_FIELDS): RouteFacts {

@@ -3,7 +3,7 @@ import { ModuleError } from '@x/core';
 import type { AppFunction } from '@x/scanner';
 import type { HttpAdapter } from './container';
 
-export type Listener = (req: IncomingMessage, res: ServerResponse) => void;
+type Listener = (req: IncomingMessage, res: ServerResponse) => void;
 
 export interface ExpressLayer {
   handle: AppFunction;

@@ -22,7 +22,7 @@ type Name = keyof typeof STORED_ANNOTATIONS;
 const NAMES = Object.keys(STORED_ANNOTATIONS) as Name[];
 
 /** Old releases of apcore's toolkit wrote the names in camel case. */
-export function annotationNamed(key: string): Name | undefined {
+function annotationNamed(key: string): Name | undefined {
   return NAMES.find((name) => key === name || key === STORED_ANNOTATIONS[name][0]);
 }
 

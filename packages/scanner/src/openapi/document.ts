@@ -13,7 +13,7 @@ export interface Server {
   variables?: Record<string, { default?: string } | undefined>;
 }
 
-export interface PathItem {
+interface PathItem {
   servers?: Server[];
   parameters?: Parameter[];
   [method: string]: unknown;

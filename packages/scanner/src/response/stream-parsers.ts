@@ -1,7 +1,7 @@
 import { createParser } from 'eventsource-parser';
 
 /** Takes the text of a stream, in pieces of any length. */
-export interface StreamParser {
+interface StreamParser {
   feed: (text: string) => void;
   /** The stream has ended by itself. */
   end?: () => void;

@@ -3,7 +3,7 @@ import type { CallerRequest } from '@x/core';
 import type { IdentityInit } from './to-identity';
 
 /** What is known about a request beside its headers. */
-export interface Connection {
+interface Connection {
   /** The address at the other end. */
   readonly address?: string;
   /** Whether it is TLS. */

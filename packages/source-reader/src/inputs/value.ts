@@ -4,7 +4,7 @@ import type { Slot } from './slot';
 export type Value = Carrier | Data | Lookup | Holder;
 
 /** An object of the framework through which the request's data is reached. */
-export interface Carrier {
+interface Carrier {
   kind: 'request' | 'response' | 'context' | 'honoRequest' | 'fetchRequest' | 'url' | 'parsedUrl' | 'files';
 }
 
@@ -16,13 +16,13 @@ export interface Data {
 }
 
 /** Fields behind `.get(name)`: URLSearchParams, FormData or Headers. */
-export interface Lookup {
+interface Lookup {
   kind: 'lookup';
   slot: Slot;
 }
 
 /** An object of the app's that has the value under a key, as in `{ input: req.body }`. */
-export interface Holder {
+interface Holder {
   kind: 'holder';
   key: string;
   held: Value;

@@ -15,7 +15,7 @@ export interface NeutralRoute {
   handle: (request: NeutralRequest) => unknown;
 }
 
-export interface NeutralRequest {
+interface NeutralRequest {
   params: Record<string, string>;
   query: Record<string, unknown>;
   body: unknown;

@@ -6,7 +6,7 @@ import type { NeutralRoute } from './neutral-route';
 /** The `Link` header that app-wide middleware puts on every response. */
 export const HELP_LINK = '</help>; rel="help"';
 
-export interface Mounted {
+interface Mounted {
   executor: Executor;
   close(): Promise<void>;
 }

@@ -18,7 +18,7 @@ export interface JoiDescription {
   link?: { ref?: { path: string[]; type?: string; ancestor?: unknown } };
 }
 
-export interface JoiFlags {
+interface JoiFlags {
   id?: string;
   presence?: string;
   only?: boolean;
