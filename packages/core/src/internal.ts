@@ -1,6 +1,7 @@
 // For x-scan's own packages, which pin each other's version. Nothing here is promised to anyone else.
 export type { Relay, RelayLink } from './approval/relay';
 export { invalidInputs } from './errors/invalid-inputs';
+export { refuseMisspelled } from './errors/refuse-misspelled';
 export { withoutFillerNulls } from './executor/without-filler-nulls';
 export { outputSchemaOf } from './export/output-schema-of';
 export { SharedSchemas } from './export/shared-schemas';

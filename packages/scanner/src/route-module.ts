@@ -66,11 +66,9 @@ export function routeModule(parts: RouteModuleParts): Module {
     inputSchema: plan.inputSchema,
     outputSchema,
     timeoutMs,
+    requiresApproval,
     background,
-    annotations: {
-      ...behaviour,
-      ...(requiresApproval && { requiresApproval }),
-    },
+    annotations: behaviour,
     metadata: {
       http_method: route.method,
       http_path: route.path,

@@ -1,3 +1,4 @@
+import { refuseMisspelled } from '@x/core/internal';
 import type { AppAdapter } from './adapter';
 import { readEntries } from './bindings/read/read-entries';
 import { scanBoundApp } from './bindings/scan-bound-app';
@@ -16,6 +17,7 @@ export function scanApp(adapter: AppAdapter, options: ScanOptions = {}): ScanRes
 
 /** Reads the bindings once, for any number of scans. */
 export function prepareScan(adapter: AppAdapter, options: ScanOptions): () => ScanResult {
+  refuseMisspelled(options, ['include', 'exclude', 'tags', 'readOnly', 'markedOnly', 'bindings']);
   const entries = options.bindings === undefined ? undefined : readEntries(options.bindings);
   return () => {
     const result = entries ? scanBoundApp(adapter, entries, options) : scanLiveApp(adapter, options);

@@ -1,6 +1,7 @@
 import type { Module } from '@x/core';
 import { matchesFilter } from '@x/core/internal';
 import type { AppAdapter, Route, ScanWarning } from './adapter';
+import { checkMarker } from './check-marker';
 import { declaredModules } from './declared-modules';
 import { markerFacts } from './inputs/marker-facts';
 import { planInputs } from './inputs/plan-inputs';
@@ -68,6 +69,7 @@ export function scanLiveApp(adapter: AppAdapter, options: ScanOptions): ScanResu
       continue;
     }
     try {
+      checkMarker(route);
       const facts = factsOf(route);
       const assertLanding = guard.checkFor(listed, route.method);
       const plan = planInputs(route, facts, options);

@@ -1,6 +1,5 @@
 import type { Module } from '@x/core';
 import { isMapping, MAPPING, TEXT, TEXTS, TOGGLE, type FieldType } from './data/data-fields';
-import { EXAMPLES } from './data/module-details';
 
 const TOGGLES = ['readonly', 'destructive', 'idempotent', 'requiresApproval', 'openWorld'] as const;
 const JSON_TYPE = /^(string|number|integer|boolean|object|array|null)$/;
@@ -30,7 +29,6 @@ export function assertListable(module: Module): void {
   check('documentation', documentation, TEXT);
   check('version', version, TEXT);
   check('tags', tags, TEXTS);
-  check('examples', examples, EXAMPLES);
   for (const name of TOGGLES) check(`annotations.${name}`, annotations[name], TOGGLE);
   checkSchema('inputSchema', inputSchema);
   checkSchema('outputSchema', outputSchema);

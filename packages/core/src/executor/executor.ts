@@ -3,6 +3,7 @@ import { Approvals } from '../approval/approvals';
 import { brand } from '../brand';
 import { invalidInputs } from '../errors/invalid-inputs';
 import type { ModuleError } from '../errors/module-error';
+import { refuseMisspelled } from '../errors/refuse-misspelled';
 import { Jobs } from '../jobs/jobs';
 import { Admission } from '../limits/admission';
 import { Deadline } from '../limits/deadline';
@@ -72,6 +73,7 @@ export class Executor implements ModuleCaller {
     readonly registry: Registry,
     options: ExecutorOptions = {},
   ) {
+    refuseMisspelled(options, ['acl', 'approve', 'approvalHandler', 'rateLimit', 'auditLog', 'middleware']);
     this.logger = options.logger ?? createLogger(options);
     this.#telemetry = startTelemetry(options, this.logger);
     this.#timeoutMs = limitOf('timeoutMs', options.timeoutMs ?? 30_000);

@@ -1,5 +1,6 @@
 import { ModuleError } from '../errors/module-error';
-import { withoutUndefined } from '../records';
+import { refuseMisspelled } from '../errors/refuse-misspelled';
+import { isRecord, withoutUndefined } from '../records';
 import { createValidator } from '../schema/create-validator';
 import type { JsonSchema } from '../schema/json-schema';
 import type { InputsOf, Schema, Side } from '../schema/schema';
@@ -24,6 +25,8 @@ export interface ModuleDefinition<S extends Schema = JsonSchema> {
   version?: string;
   examples?: readonly Example[];
   metadata?: Record<string, unknown>;
+  /** Have a person confirm each call. It is short for `annotations.requiresApproval`. */
+  requiresApproval?: boolean;
   /** Answer at once with a job ID, and run later. It is short for `annotations.background`. */
   background?: boolean;
   /** Replaces the executor's time limit for this module. 0 is no limit. */
@@ -57,6 +60,10 @@ export function defineModule<S extends Schema = JsonSchema>(definition: ModuleDe
   if (typeof execute !== 'function') throw faulty(id, 'needs an execute function');
   if (timeoutMs !== undefined && !(timeoutMs >= 0)) throw faulty(id, 'needs a timeoutMs of 0 or more');
   if (!Array.isArray(definition.tags ?? [])) throw faulty(id, 'needs its tags as a list');
+  if (!areExamples(definition.examples ?? []))
+    throw faulty(id, 'needs its examples as a list, each with a title and inputs');
+  refuseMisspelled(definition, ['requiresApproval', 'inputSchema', 'outputSchema']);
+  refuseMisspelled(definition.annotations ?? {}, ['requiresApproval', 'destructive']);
 
   const publish = (schema: Schema, side: Side): JsonSchema => {
     try {
@@ -80,6 +87,7 @@ export function defineModule<S extends Schema = JsonSchema>(definition: ModuleDe
       ...DEFAULT_ANNOTATIONS,
       streaming,
       ...withoutUndefined(definition.annotations ?? {}),
+      ...(definition.requiresApproval && { requiresApproval: true }),
       ...(definition.background && { background: true }),
     }),
     tags: definition.tags ?? [],
@@ -94,6 +102,13 @@ export function defineModule<S extends Schema = JsonSchema>(definition: ModuleDe
     // Bound, so that a definition written as a class instance keeps its `this`.
     execute: (execute as Module['execute']).bind(definition),
   });
+}
+
+function areExamples(value: unknown): boolean {
+  return (
+    Array.isArray(value) &&
+    value.every((each) => isRecord(each) && typeof each.title === 'string' && isRecord(each.inputs))
+  );
 }
 
 function faulty(id: string, fault: string, cause?: unknown): ModuleError {

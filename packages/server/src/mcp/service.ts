@@ -1,4 +1,5 @@
 import { createLogger, ModuleError, type Executor, type Logger, type Registry } from '@x/core';
+import { refuseMisspelled } from '@x/core/internal';
 import type { Reply } from '../http/exchange';
 import { InFlight } from '../lifecycle/in-flight';
 import { limitsOf, type Limits } from '../options/limits-of';
@@ -31,6 +32,7 @@ export class Service {
   readonly changes: ToolChanges | undefined;
 
   constructor(source: Registry | Executor, options: HttpOptions) {
+    refuseMisspelled(options, ['authenticator', 'allowedHosts', 'allowedOrigins', 'tags', 'readOnly']);
     const { name = 'x-scan', version = '1.0.0', logLevel } = options;
     const logger = options.logger ?? (logLevel && createLogger(options));
     this.executor = executorOf(source, { ...options, logger });

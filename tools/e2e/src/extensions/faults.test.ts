@@ -19,7 +19,7 @@ const FAULTS = [
   [
     'shape.js',
     `module.exports = { description: 'x', examples: 'x', execute() {} };`,
-    /examples must be a list/,
+    /needs its examples as a list/,
   ],
   [
     'schema.js',

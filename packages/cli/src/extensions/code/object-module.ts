@@ -30,6 +30,7 @@ export function objectModule(object: ModuleObject, pathId: string, details: Modu
     version: object.version,
     examples: object.examples,
     metadata: object.metadata,
+    requiresApproval: object.requiresApproval,
     background: object.background,
     timeoutMs: object.timeoutMs,
     async execute(inputs, context) {

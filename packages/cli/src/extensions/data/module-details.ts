@@ -26,7 +26,7 @@ export type ModuleDetails = Partial<
   >
 >;
 
-export const EXAMPLES: FieldType<Example[]> = {
+const EXAMPLES: FieldType<Example[]> = {
   expected: 'a list whose items have a title and inputs',
   fits: (value): value is Example[] =>
     Array.isArray(value) &&

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { toJsonSchema, type JsonSchema, type Module, type Schema } from '@x/core';
 import type { AppAdapter, Route } from '../../adapter';
 import type { Binding } from '../../binding';
+import { checkMarker } from '../../check-marker';
 import type { RequestRecipe } from '../../request/build-request';
 import { routeModule } from '../../route-module';
 import type { ScanOptions } from '../../scan-options';
@@ -17,6 +18,7 @@ interface BoundParts extends Omit<RequestRecipe, 'plan'> {
 /** The module of a route, as its binding describes it. */
 export function boundModule(binding: Binding, parts: BoundParts): Module {
   const { route, options } = parts;
+  checkMarker(route);
   const { description, tags, examples, version, metadata, annotations, ...said } = definitionOf(binding);
   const stored = binding.metadata?.x_scan;
   const output = Object.keys(binding.output_schema ?? {}).length ? binding.output_schema : undefined;
