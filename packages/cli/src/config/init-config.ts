@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { CliError, UsageError } from '../cli-error';
 import { findEntry } from '../discover/find-entry';
@@ -7,8 +7,10 @@ import { helpOf, plainDefaultOf } from '../settings/help-of';
 import { GROUPS_IN_USE, SETTING_ROWS } from '../settings/settings';
 import { CONFIG_NAME, configsIn } from './find-config';
 
-const HEADER = `# yaml-language-server: $schema=./node_modules/x-scan/config.schema.json
-#
+const SCHEMA = './node_modules/x-scan/config.schema.json';
+const SCHEMA_FROM_GIT = './node_modules/x-scan-workspace/node_modules/x-scan/config.schema.json';
+
+const HEADER = `#
 # Settings for x-scan. Flags and XSCAN_ variables beat them; x-scan config --show tells which won.
 # Paths start from this file. \${NAME} stands for a variable, which keeps a secret out of it.
 `;
@@ -26,7 +28,7 @@ export function initConfig(target: string | undefined): string {
   const [existing] = target === undefined ? configsIn(resolve()) : [];
   if (existing) throw alreadyThere(relative('.', existing));
   try {
-    writeFileSync(file, template(entryFrom(dirname(resolve(file)))), { flag: 'wx' });
+    writeFileSync(file, template(dirname(resolve(file))), { flag: 'wx' });
     return file;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
@@ -38,7 +40,9 @@ function alreadyThere(file: string): CliError {
   return new CliError(`${file} already holds settings, and was left as it is.`);
 }
 
-function template(entry: string | undefined): string {
+function template(folder: string): string {
+  const entry = entryFrom(folder);
+  const schema = existsSync(resolve(folder, SCHEMA_FROM_GIT)) ? SCHEMA_FROM_GIT : SCHEMA;
   const sections = GROUPS_IN_USE.map((group) => {
     const lines = SETTING_ROWS.filter(([, setting]) => setting.group === group).map(([name, setting]) => {
       if (name === 'entry' && entry) return `entry: ${JSON.stringify(entry)}`;
@@ -47,7 +51,7 @@ function template(entry: string | undefined): string {
     });
     return `# --- ${group}\n${lines.join('\n')}\n`;
   });
-  return [HEADER, ...sections, APPS].join('\n');
+  return [`# yaml-language-server: $schema=${schema}`, HEADER, ...sections, APPS].join('\n');
 }
 
 /** The one app here, with the slashes that every system reads. */

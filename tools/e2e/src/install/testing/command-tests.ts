@@ -1,3 +1,5 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { call, connect, OLD_SDK } from '../../cli/testing/sdk-clients';
 import { run, type FreshApp } from './fresh-app';
 
@@ -14,6 +16,14 @@ export function commandTests(app: FreshApp) {
 
   test('x-scan serve answers a call', async () => {
     expect(await callOverStdio(app.npx('x-scan', 'serve'))).toEqual({ id: '7' });
+  });
+
+  test('x-scan config --init points editors at the installed schema', async () => {
+    await run(app.npx('x-scan', 'config', '--init'));
+    const config = join(app.folder, 'x-scan.yaml');
+    const [, schema] = /\$schema=(.+)/.exec(readFileSync(config, 'utf8'));
+    rmSync(config);
+    expect(JSON.parse(readFileSync(join(app.folder, schema), 'utf8'))).toHaveProperty('properties.exclude');
   });
 }
 
