@@ -5,6 +5,7 @@ import { scan as scanExpress } from '@x/express-adapter';
 import { scan as scanHono } from '@x/hono-adapter';
 import { scan as scanNest } from '@x/nest-adapter';
 import { serve } from '@x/server';
+import { sourceReader } from '@x/source-reader';
 import { createInventory } from './inventory/create-inventory';
 import { app as links } from './links/app';
 import { restock } from './restock';
@@ -15,10 +16,12 @@ async function main(): Promise<void> {
   const inventory = await createInventory();
   await inventory.init();
 
+  // Doc comments and types are gone from a running app, so they are read from its source.
+  const options = { readers: [sourceReader({ entry: __filename })] };
   const registry = new Registry([
-    ...(await scanExpress(tasks)),
-    ...(await scanNest(inventory)),
-    ...(await scanHono(links)),
+    ...(await scanExpress(tasks, options)),
+    ...(await scanNest(inventory, options)),
+    ...(await scanHono(links, options)),
     restock,
   ]);
 

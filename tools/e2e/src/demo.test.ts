@@ -58,6 +58,12 @@ describe('the built demo', () => {
     ]);
   });
 
+  test("describes each service's tools by their doc comments", async () => {
+    const { tools } = await (await connect()).listTools();
+    expect(tools.map(({ description }) => description)).toContain('Add a product. Needs the API key.');
+    expect(tools.filter(({ description }) => description.includes(' /api/'))).toEqual([]);
+  });
+
   test('serves the explorer, and lets it run tools', async () => {
     const explorer = new URL('/explorer/', url);
     expect(demo.output.stdout).toContain(explorer.href);
