@@ -48,7 +48,7 @@ export const callCommand: AppCommand = {
     person.approvesAll = words.yes ?? false;
     return invoke(found, inputs, { ...context, ...gathered, person }).then(
       (result) => reportResult(result, words, context),
-      (error: unknown) => reportError(error, context),
+      (error: unknown) => reportError(error, missingInputs(found, inputs), context),
     );
   },
 };
@@ -87,9 +87,18 @@ function reportResult(
   return 0;
 }
 
-function reportError(error: unknown, { settings, launcher }: CommandContext): number {
+/** The app judges a route's inputs, and its refusal may not say what it lacks. */
+function missingInputs({ inputSchema, judgesOwnInputs }: Module, inputs: Inputs): string[] {
+  return judgesOwnInputs ? (inputSchema.required ?? []).filter((key) => inputs[key] === undefined) : [];
+}
+
+function reportError(error: unknown, missing: string[], { settings, launcher }: CommandContext): number {
   if (!(error instanceof ModuleError)) throw error;
   if (settings.json) launcher.output.write(printableJson(error));
   process.stderr.write(printable(`x-scan: ${error.message} [${error.code}]\n`));
+  if (missing.length && error.details?.http_status)
+    process.stderr.write(
+      printable(`Required, but not given: ${missing.join(', ')}. Add --help for the inputs.\n`),
+    );
   return USAGE_CODES.includes(error.code) ? 2 : 1;
 }

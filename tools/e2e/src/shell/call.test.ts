@@ -21,6 +21,8 @@ const cwd = writeProject({
       res.json({ sum: body.a + body.b, text: Buffer.from(body.file.base64, 'base64').toString() }));
     app.get('/math/big', (req, res) => res.type('json').send('{"id":9007199254740993}'));
     app.get('/slow', () => console.log('waiting'));
+    app.get('/notes', tool({ query: { type: 'object', properties: { tag: {} }, required: ['tag'] } }), (req, res) =>
+      res.status(400).json({}));
     app.get('/admin', (req, res) => res.json({}));
     app.delete('/notes/:id', (req, res) => res.status(404).json({ error: 'No note ' + req.params.id }));
     app.listen(3000);`,
@@ -44,6 +46,11 @@ test('a call takes stdin, flags and a file, and prints nothing but its result', 
   const { code, stdout } = await run('call math-add --input - --b -10 --file note.txt', '{"a": 5, "b": 1}');
   expect([code, JSON.parse(stdout)]).toEqual([0, { sum: -5, text: 'héllo' }]);
   expect(audited('math.add')).toEqual(['ok']);
+});
+
+test('a refusal by the app names the required inputs that were left out', async () => {
+  expect((await run('call notes.list')).stderr).toContain('Required, but not given: tag.');
+  expect((await run('call notes.list --tag a')).stderr).not.toContain('Required');
 });
 
 test('a result keeps all its digits', async () => {
