@@ -1,16 +1,20 @@
-// The `node` package gets its binary by an install script, which npm may not run. The packages here hold theirs.
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 
 const MAJORS = [20, 22, 24];
+const BINARY = process.platform === 'win32' ? 'node.exe' : 'bin/node';
+
+/** Each supported Node, and where it belongs. A variable such as NODE_22 names a binary that is already at hand. */
+exports.supportedNodes = () =>
+  MAJORS.map((major) => {
+    const folder = join(__dirname, '../../node_modules/.cache/nodes', String(major));
+    const variable = `NODE_${major}`;
+    return { major, folder, variable, node: process.env[variable] ?? join(folder, BINARY) };
+  });
 
 /** Each supported Node, as `{ major, node }` with the path of its binary. */
 exports.installedNodes = () =>
-  MAJORS.map((major) => {
-    const platform = `${process.platform}-${process.arch}`;
-    const folder = join(__dirname, 'node_modules', `node-${major}-${platform}`);
-    if (!existsSync(folder)) {
-      throw new Error(`Node ${major} for ${platform} is not installed. Run npm run install:nodes.`);
-    }
-    return { major, node: join(folder, require(join(folder, 'package.json')).bin.node) };
+  exports.supportedNodes().map(({ major, node }) => {
+    if (!existsSync(node)) throw new Error(`Node ${major} is not at ${node}. Run npm run install:nodes.`);
+    return { major, node };
   });
