@@ -1,5 +1,6 @@
 import type { PeerCertificate } from 'node:tls';
 import type { CallerRequest, Context } from '@x/core';
+import type { Departure } from './departure';
 
 /** An HTTP request, whether it came from Node or as a web `Request`. */
 export interface Incoming {
@@ -13,8 +14,7 @@ export interface Incoming {
   readonly hostRequest: unknown;
   /** The client's certificate, where TLS has verified one. */
   certificate?(): PeerCertificate | undefined;
-  /** Aborts when the client goes away. */
-  readonly signal: AbortSignal;
+  readonly departure: Departure;
   /** The bytes of the body, or what a body parser has made of them. They come whole where their length is stated. */
   body(): AsyncIterable<Uint8Array | string> | Promise<Uint8Array> | { parsed: unknown };
 }

@@ -1,5 +1,4 @@
 import {
-  classifyInboundRequest,
   CLIENT_CAPABILITIES_META_KEY,
   createMcpHandler,
   MissingRequiredClientCapabilityError,
@@ -9,20 +8,21 @@ import {
   type Tool,
 } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
-import { ModuleError, type CallerRequest } from '@x/core';
+import { ModuleError } from '@x/core';
 import { errorResult, type ToolResult } from '../tools/tool-result';
 import type { Caller } from './caller';
 import type { Channel } from './channel';
 import { showsForms } from './elicitation/open-question';
 import type { Round } from './elicitation/resumable-call';
-import type { Message, RequestId } from './messages';
+import type { RequestId } from './messages';
 import { missingCapabilities } from './missing-capabilities';
+import { SHARED_REVISION } from './plain-calls';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
 import { Switchboard } from './switchboard';
 import { withTrace } from './with-trace';
 
-const SHARED_REVISION = '2026-07-28';
+export { isPlainCall } from './plain-calls';
 
 export interface ModernHandler {
   fetch(request: Request, parsedBody: unknown, caller: Caller): Promise<Response>;
@@ -47,19 +47,6 @@ export function createHandler(service: Service): ModernHandler {
       return handler.close();
     },
   };
-}
-
-/**
- * Whether a POST is a tool call in good order, whose headers repeat its body to the letter. The shared server
- * can take such a one. All else is for the SDK's HTTP handler, which knows how to refuse each fault.
- */
-export function isPlainCall(body: unknown, headers: CallerRequest['headers']): body is Message {
-  const { 'mcp-protocol-version': protocolVersionHeader, 'mcp-method': mcpMethodHeader } = headers;
-  if (protocolVersionHeader !== SHARED_REVISION || mcpMethodHeader !== 'tools/call') return false;
-  const name = headers['mcp-name'];
-  if (!name || !/^[\w.-]+$/.test(name) || name !== (body as Message | null)?.params?.name) return false;
-  const route = classifyInboundRequest({ httpMethod: 'POST', protocolVersionHeader, mcpMethodHeader, body });
-  return route.kind === 'modern' && route.messageKind === 'request';
 }
 
 /** One server for all plain calls. Each says all there is to know of its client, so the server keeps nothing. */

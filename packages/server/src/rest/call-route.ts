@@ -26,7 +26,7 @@ export function callRoute(service: Service, present: Present): Route {
       const name = toolNameIn(incoming, 2);
       const { input, interactive, answer } = readCall(await readJson(incoming, limits.maxRequestBytes));
       const caller = callerOf(incoming);
-      const { signal } = incoming;
+      const { signal } = incoming.departure;
 
       const run = async (context: CallContext): Promise<Reply> => {
         try {

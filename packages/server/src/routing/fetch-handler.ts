@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import type { CallerRequest } from '@x/core';
+import { Departure } from '../http/departure';
 import { statesLength, type Incoming } from '../http/exchange';
 import { Refusal } from '../http/refusal';
 import type { Router } from './router';
@@ -44,7 +45,7 @@ function incomingOf(request: Request, url: URL, extra: FetchExtra): Incoming {
     hostRequest,
     certificate: () => socket && verifiedCertificate(socket),
     caller: { headers, address, secure: url.protocol === 'https:', platform },
-    signal: request.signal,
+    departure: Departure.toldBy(request.signal),
     body() {
       if (parsedBody !== undefined || request.bodyUsed) return { parsed: parsedBody };
       // On Node, merely asking for `request.body` builds a stream, which costs as much as the rest of a call.

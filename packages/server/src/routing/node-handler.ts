@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { TLSSocket } from 'node:tls';
 import type { CallerRequest } from '@x/core';
+import { Departure } from '../http/departure';
 import { pathnameOf, statesLength, type Incoming, type Reply } from '../http/exchange';
 import { Refusal } from '../http/refusal';
 import type { Router } from './router';
@@ -22,17 +23,17 @@ export function nodeHandler(router: Router, hostRequest?: unknown): NodeHandler 
       return;
     }
 
-    const gone = new AbortController();
-    if (res.destroyed) gone.abort();
-    res.on('close', () => res.writableEnded || gone.abort());
+    const departure = new Departure();
+    if (res.destroyed) departure.announce();
+    res.on('close', () => res.writableEnded || departure.announce());
     const replied = route
-      ? router.answer(route, incomingOf(req, originalUrl, gone.signal, hostRequest ?? req))
+      ? router.answer(route, incomingOf(req, originalUrl, departure, hostRequest ?? req))
       : Promise.resolve(new Refusal(404, 'There is nothing at this path.').toReply());
     replied.then((reply) => write(reply, req, res)).catch(() => res.destroy());
   };
 }
 
-function incomingOf(req: HostRequest, target: string, signal: AbortSignal, hostRequest: unknown): Incoming {
+function incomingOf(req: HostRequest, target: string, departure: Departure, hostRequest: unknown): Incoming {
   const caller = callerOf(req);
   return {
     method: req.method ?? 'GET',
@@ -40,7 +41,7 @@ function incomingOf(req: HostRequest, target: string, signal: AbortSignal, hostR
     caller,
     hostRequest,
     certificate: () => verifiedCertificate(req.socket),
-    signal,
+    departure,
     body() {
       // `req.body` alone proves nothing: Express 4 sets it to {} without reading.
       if (req.readableDidRead || req.readableEnded) return { parsed: req.body };

@@ -63,11 +63,11 @@ export class Router {
     if (route.anonymous) return route.answer(incoming);
     const admitted = await this.#gate.admit(incoming, this.#paths.get(route) ?? '');
     // A client that left while it was being checked would never end the stream that a route opens for it.
-    incoming.signal.throwIfAborted();
+    incoming.departure.throwIfHappened();
     return route.answer(admitted);
   }
 
-  #failure(error: unknown, { signal, caller }: Incoming): Reply {
+  #failure(error: unknown, { departure, caller }: Incoming): Reply {
     if (error instanceof Refusal) {
       if (error.status === 401) {
         const refusal = new ModuleError('UNAUTHENTICATED', error.message, { details: { http_status: 401 } });
@@ -77,7 +77,7 @@ export class Router {
       return error.toReply();
     }
     if (error instanceof RpcError) return jsonReply(400, error.toResponse());
-    if (!signal.aborted) this.service.logger.error({ err: error }, 'A request could not be answered.');
+    if (!departure.happened) this.service.logger.error({ err: error }, 'A request could not be answered.');
     const failure = new RpcError(INTERNAL_ERROR, "The request failed. The server's log has the cause.");
     return jsonReply(500, failure.toResponse());
   }

@@ -35,7 +35,11 @@ export class Methods {
     if (method === 'rpc.discover') return outcomeOf(openRpcDocument(this.service, this.modules));
     const caller = callerOf(this.incoming);
     // The calls of a batch run side by side, so each has its own scratch space and its own listeners.
-    const context = { ...caller, data: { ...caller.data }, signal: AbortSignal.any([this.incoming.signal]) };
+    const context = {
+      ...caller,
+      data: { ...caller.data },
+      signal: AbortSignal.any([this.incoming.departure.signal]),
+    };
     try {
       const result = await toolbox.invoke(method, this.#named(method, params), context);
       return { json: outputJson(result), incomplete: result.incomplete };

@@ -54,12 +54,12 @@ export class LegacyPosts {
 
   #run(requests: Message[], incoming: Incoming, isBatch: boolean): Promise<Reply> {
     const { service } = this;
-    const { caller, signal } = incoming;
+    const { caller, departure } = incoming;
     const takesEvents = /text\/event-stream|\*\/\*/.test(caller.headers.accept ?? '*/*');
     const canAsk = takesEvents && !!caller.headers['mcp-session-id']?.endsWith(SHOWS_FORMS);
     const plainReply = (responses: Message[]): Reply => jsonReply(200, isBatch ? responses : responses[0]);
     return new Promise((resolve) => {
-      const post = { signal, takesEvents, plainReply, onEnd: () => forget() };
+      const post = { departure, takesEvents, plainReply, onEnd: () => forget() };
       const channel = postChannel(service.inFlight, post, resolve);
       const forget = this.#remember(channel, incoming);
       // A server keeps what a handshake tells it of the client, so the shared one never sees any.

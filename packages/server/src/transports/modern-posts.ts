@@ -35,7 +35,7 @@ export class ModernPosts {
   async #call(incoming: Incoming, request: Message): Promise<Reply> {
     const switchboard = await (this.#switchboard ??= eras.modern.share(this.service));
     return new Promise((resolve) => {
-      const post = { signal: incoming.signal, takesEvents: true, plainReply };
+      const post = { departure: incoming.departure, takesEvents: true, plainReply };
       const channel = postChannel(this.service.inFlight, post, resolve);
       switchboard.attach(channel);
       channel.deliver(request, callerOf(incoming));
@@ -43,8 +43,8 @@ export class ModernPosts {
   }
 
   async #handle(incoming: Incoming, body: unknown): Promise<Reply> {
-    const { caller, signal } = incoming;
-    const request = new Request('http://localhost/', { method: 'POST', signal });
+    const { caller, departure } = incoming;
+    const request = new Request('http://localhost/', { method: 'POST', signal: departure.signal });
     for (const name of PROTOCOL_HEADERS) {
       const value = caller.headers[name];
       if (value !== undefined) request.headers.set(name, value);

@@ -1,3 +1,4 @@
+import type { Departure } from '../http/departure';
 import { EventStream } from '../http/event-stream';
 import type { Reply } from '../http/exchange';
 import type { InFlight } from '../lifecycle/in-flight';
@@ -5,8 +6,7 @@ import { Channel } from '../mcp/channel';
 import type { Message } from '../mcp/messages';
 
 interface Post {
-  /** Aborts when the client goes away. */
-  signal: AbortSignal;
+  departure: Departure;
   takesEvents: boolean;
   /** The reply where nothing but responses has to be sent. */
   plainReply: (responses: Message[]) => Reply;
@@ -16,10 +16,10 @@ interface Post {
 /** The channel of one POST. It replies with plain JSON, unless something such as progress comes before the result. */
 export function postChannel(
   inFlight: InFlight,
-  { signal, takesEvents, plainReply, onEnd }: Post,
+  { departure, takesEvents, plainReply, onEnd }: Post,
   reply: (reply: Reply) => void,
 ): Channel {
-  signal.throwIfAborted();
+  departure.throwIfHappened();
   const responses: Message[] = [];
   let stream: EventStream | undefined;
   const close = (): void => void channel.close();
@@ -42,6 +42,6 @@ export function postChannel(
       close();
     },
   });
-  signal.addEventListener('abort', close);
+  departure.listen(close);
   return channel;
 }
