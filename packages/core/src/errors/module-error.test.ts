@@ -1,5 +1,6 @@
-import { invalidInputs, ModuleError } from '..';
+import { ModuleError } from '..';
 import { ERROR_CODES } from './error-codes';
+import { invalidInputs } from './invalid-inputs';
 
 describe('ModuleError', () => {
   const errors = Object.keys(ERROR_CODES).map((code) => new ModuleError(code, 'Failed'));

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { fingerprint, toolNameOf } from '..';
+import { fingerprint, toolNameOf } from './module-id';
 
 describe('toolNameOf', () => {
   it.each([
