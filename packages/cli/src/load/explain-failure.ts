@@ -5,6 +5,7 @@ import type { AppRun, Failure } from './contain/app-run';
 import { readEnvFile } from './contain/load-env-file';
 import { projectRoot } from './contain/pose-as-app-process';
 import { positionInProject } from './contain/position-in-project';
+import { syntaxErrorPosition } from './contain/syntax-error-position';
 import { connectionErrorIn } from './contain/watch-connections';
 import { isUnbuiltAddon } from './substitute/unbuilt-addon';
 
@@ -31,7 +32,11 @@ export function explainFailure(run: AppRun, failure: Failure): AppLoadError {
   } = Object(failure.error) as Record<string, string | undefined>;
   if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return explainHang(run, 'timeout');
   return new AppLoadError(describeFailure(run, failure), {
-    position: position ?? positionInProject(stack) ?? /imported from (.+)/.exec(message)?.[1],
+    position:
+      position ??
+      positionInProject(stack) ??
+      /imported from (.+)/.exec(message)?.[1] ??
+      (isSyntaxError(failure.error) ? syntaxErrorPosition(failure.error) : undefined),
     advice: adviceFor(run, failure),
     cause: failure.error,
   });
@@ -106,7 +111,7 @@ function unsetExampleVariables(root: string): string {
 }
 
 /** `JSON.parse` throws the same class, often for a variable that is not set. */
-function isSyntaxError(error: unknown): boolean {
+function isSyntaxError(error: unknown): error is Error {
   return types.isNativeError(error) && error.name === 'SyntaxError' && !error.message.includes('JSON');
 }
 

@@ -31,6 +31,14 @@ test.each([
   expect(stderr.trim().split('\n').length).toBeLessThanOrEqual(MAX_LINES);
 });
 
+test('a syntax error in an imported ES module is given with its file and line', async () => {
+  const cwd = writeProject({ 'app.mjs': `import './routes.mjs';`, 'routes.mjs': '\nconst = 1;' });
+
+  const { stderr } = await runCommand(['app.mjs'], { cwd });
+
+  expect(stderr).toMatch(/SyntaxError[^]*routes\.mjs:2\nCorrect the syntax/);
+});
+
 test('the variables of .env.example that are not set are named', async () => {
   const cwd = writeProject({
     '.env.example': 'SHOP_NAME=\nSHOP_SECRET=',

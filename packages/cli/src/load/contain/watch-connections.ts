@@ -11,9 +11,11 @@ export function connectionErrorIn(report: unknown): string | undefined {
   if (report instanceof Error) {
     const { code = '' } = report as NodeJS.ErrnoException;
     const inner: unknown = report instanceof AggregateError ? report.errors[0] : report.cause;
+    // Some clients put the whole stack of the socket's error into their message.
+    const message = report.message.replace(/\n\s+at [^]*/, '');
     return (
       connectionErrorIn(inner) ??
-      (OUT_OF_REACH.test(`${report.name} ${code} ${report.message}`) ? report.message || code : undefined)
+      (OUT_OF_REACH.test(`${report.name} ${code} ${message}`) ? message || code : undefined)
     );
   }
   return typeof report === 'string'
