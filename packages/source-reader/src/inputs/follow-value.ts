@@ -89,10 +89,16 @@ function isWritten(access: Access): boolean {
 
 function noteWrite({ parent }: Access, name: string, value: Value, trace: Trace): void {
   const around = ts.findAncestor(parent, (node) => ts.isIfStatement(node) || node === trace.fn);
-  if (value.kind === 'data') value.slot.write(name, around === trace.fn ? 'always' : 'sometimes');
-  if (value.kind === 'data' && trace.role === 'middleware') value.slot.tidied.add(name);
+  if (value.kind === 'data') {
+    const { slot, isCopy } = value;
+    if (!isCopy) slot.changedInCopy.delete(name);
+    else if (!slot.overwritten.has(name)) slot.changedInCopy.add(name);
+    slot.write(name, around === trace.fn ? 'always' : 'sometimes');
+    if (trace.role === 'middleware') slot.tidied.add(name);
+  }
   // As in `req.body = { ...req.body, owner }`.
   const replaced = value.kind === 'request' && (name === 'body' || name === 'query');
+  if (replaced) trace.findings.parts[name].changedInCopy.clear();
   if (replaced && ts.isBinaryExpression(parent) && ts.isObjectLiteralExpression(parent.right)) {
     for (const key of keysOf(parent.right, trace.checker)) trace.findings.parts[name].write(key);
   }

@@ -84,6 +84,15 @@ const CASES: Record<string, [code: string, expected: string][]> = {
     [`(req) => { req.body.a = req.body.a.trim() }`, 'handler query -; handler body a:string …'],
     [`(req) => { let data = req.body; data = load(data); data.secret }`, 'handler query -'],
     [`(req) => list.map((req) => req.body.a)`, 'handler query -; handler body -'],
+    [
+      `use((req) => { const filter = { ...req.query }; ['page'].forEach((key) => delete filter[key]); +req.query.page }, (req) => 1)`,
+      'handler query page:number …; handler body -',
+    ],
+    [`(req) => { const copy = { ...req.body }; copy.owner = 1; copy.owner }`, 'handler query -'],
+    [
+      `(req) => { const copy = { ...req.body }; copy.owner = 1; req.body = copy; req.body.owner }`,
+      'handler query -',
+    ],
     [`(req) => library(req)`, ''],
     [`use((req) => passport.authenticate('jwt')(req), (req) => req.user)`, 'handler query -'],
     [`use((req) => passport.authenticate('google')(req), (req) => req.user)`, ''],

@@ -18,6 +18,7 @@ const OBJECT_MEMBERS = new Set(['__proto__', 'constructor', 'prototype', 'hasOwn
 export function memberOf(value: Value, name: string, findings: Findings): Value | undefined {
   switch (value.kind) {
     case 'data':
+      if (!value.isCopy) value.slot.restore(name);
       return value.supplied.has(name) || OBJECT_MEMBERS.has(name) ? undefined : dataIn(value.slot.read(name));
     case 'holder':
       return value.key === name ? value.held : undefined;

@@ -20,6 +20,8 @@ export class Slot {
   readonly overwritten = new Map<string, 'always' | 'sometimes'>();
   /** Fields that middleware changed in place, and that nothing has read since. Shared middleware does so on any route. */
   readonly tidied = new Set<string>();
+  /** Those of the overwritten fields that were changed in a copy only, and are still the caller's in the original. */
+  readonly changedInCopy = new Set<string>();
   readonly hints = new Set<Hint>();
   readonly declarations: Declaration[] = [];
   items?: Slot;
@@ -45,6 +47,11 @@ export class Slot {
 
   write(name: string, when: 'always' | 'sometimes' = 'always'): void {
     if (!this.fields.has(name) && this.overwritten.get(name) !== 'always') this.overwritten.set(name, when);
+  }
+
+  /** Forgets what was done to a copy's field, as the original is read. */
+  restore(name: string): void {
+    if (this.changedInCopy.delete(name)) this.overwritten.delete(name);
   }
 
   item(): Slot {

@@ -13,6 +13,7 @@ export interface Data {
   kind: 'data';
   slot: Slot;
   supplied: ReadonlySet<string>;
+  isCopy?: boolean;
 }
 
 /** Fields behind `.get(name)`: URLSearchParams, FormData or Headers. */
@@ -35,5 +36,7 @@ export function dataIn(slot: Slot | undefined): Data | undefined {
 /** The value as a copy that lacks the caller's fields of these names. */
 export function without(value: Value, names: readonly string[]): Value | undefined {
   if (value.kind === 'holder') return names.includes(value.key) ? undefined : value;
-  return value.kind === 'data' ? { ...value, supplied: new Set([...value.supplied, ...names]) } : value;
+  return value.kind === 'data'
+    ? { ...value, supplied: new Set([...value.supplied, ...names]), isCopy: true }
+    : value;
 }
