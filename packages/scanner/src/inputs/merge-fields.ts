@@ -1,6 +1,7 @@
 import type { JsonSchema } from '@x/core';
 import type { InputLocation, InputSource, RouteFacts } from '../route-facts';
 import type { Field } from '../route-input';
+import { holdsFiles } from './file-inputs';
 import { isUnknown, refineSchema } from './refine-schema';
 
 /** What one source says about one part of the request. */
@@ -22,6 +23,7 @@ export interface MergedFields {
 export function mergeFields(location: InputLocation, statements: readonly Statement[]): MergedFields {
   const fields = new Map<string, Field>();
   let closedBy: InputSource | undefined;
+  const isPartial = isPartialUpdate(location, statements);
   for (const [index, { source, schema }] of statements.entries()) {
     if (!hasFields(schema)) {
       if (fields.size || closedBy || location === 'path' || location === 'header' || isUnknown(schema))
@@ -36,7 +38,7 @@ export function mergeFields(location: InputLocation, statements: readonly Statem
     }
     for (const [stated, property] of Object.entries(schema.properties ?? {})) {
       const name = location === 'header' ? stated.toLowerCase() : stated;
-      const required = schema.required?.includes(stated) ?? false;
+      const required = !(isPartial && source === 'types') && (schema.required?.includes(stated) ?? false);
       const field: Field = { in: location, name, source, schema: property, required };
       const known = fields.get(name);
       if (known) fields.set(name, refined(known, field));
@@ -56,6 +58,17 @@ export function withStoredTypes(body: MergedFields, facts: readonly RouteFacts[]
       : field,
   );
   return { ...body, fields };
+}
+
+/** A body whose validators demand none of its fields. Its declared type is then mostly that of the whole record. */
+function isPartialUpdate(location: InputLocation, statements: readonly Statement[]): boolean {
+  const checks = statements.filter(({ source }) => source === 'validator').map(({ schema }) => schema);
+  const fields = checks.flatMap(({ properties = {} }) => Object.values(properties));
+  return (
+    location === 'body' &&
+    fields.some((field) => !holdsFiles(field)) &&
+    checks.every(({ required }) => !required?.length)
+  );
 }
 
 function hasFields(schema: JsonSchema): boolean {

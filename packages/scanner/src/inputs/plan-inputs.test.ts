@@ -66,6 +66,22 @@ test('a less trusted source describes fields, and adds its own only to an open o
   ]);
 });
 
+test.each([
+  ['demands no field', object({ title: string }, { additionalProperties: true }), undefined],
+  [
+    'demands one',
+    object({ title: string }, { additionalProperties: true, required: ['title'] }),
+    ['title', 'owner'],
+  ],
+])("where a body's validator %s, its declared type does likewise", (_case, body, required) => {
+  const record = object({ title: string, owner: string }, { required: ['title', 'owner'] });
+  const facts = [
+    { source: 'types', inputs: { body: record } },
+    { source: 'validator', inputs: { body } },
+  ];
+  expect(planned('PATCH /task', { facts }).schema.required).toEqual(required);
+});
+
 test('a recursive body still refers to itself once it is flattened', () => {
   const body = object({ children: { type: 'array', items: { $ref: '#' } } });
   const { schema } = planned('POST /trees/:id', { facts: [{ source: 'validator', inputs: { body } }] });
