@@ -1,5 +1,5 @@
 import { isSchema } from './is-schema';
-import { arktype, JOI, Type, valibot, YUP, ZOD } from './testing/libraries';
+import { arktype, JOI, OLD_JOI, Type, valibot, YUP, ZOD } from './testing/libraries';
 import { SAMPLES } from './testing/samples';
 
 test.each(SAMPLES)('knows a schema of %s', (_name, schema) => {
@@ -11,7 +11,7 @@ test('knows any Standard Schema', () => {
 });
 
 test('takes no library, class or prototype for a schema', () => {
-  const libraries = [...Object.values({ ...ZOD, ...JOI, ...YUP }), valibot, Type, arktype.type];
+  const libraries = [...Object.values({ ...ZOD, ...JOI, ...YUP }), OLD_JOI, valibot, Type, arktype.type];
   const kin = SAMPLES.flatMap(([, schema]) => [schema.constructor, Object.getPrototypeOf(schema)]);
   expect([...libraries, ...kin].filter(isSchema)).toHaveLength(0);
 });

@@ -73,6 +73,16 @@ describe('LiveReader', () => {
       'body: a!',
     ],
     ['Joi.attempt', `((s) => (req) => Joi.attempt(req.query, s))(Joi.object({ a: Joi.any() }))`, 'query: a'],
+    [
+      'Joi 15',
+      `((s) => (req) => s.validate(req.body, { presence: 'required' }))(OldJoi.object({ a: OldJoi.any() }))`,
+      'body: a!',
+    ],
+    [
+      "Joi 15's validate, with plain rules and options",
+      `(req) => OldJoi.validate(req.body, { a: OldJoi.string() }, { presence: 'required' })`,
+      'body: a!',
+    ],
     ['valibot', `((s) => (req) => v.safeParse(s, req.body))(v.object({ a: v.string() }))`, 'body: a!'],
     ['a Standard Schema', `(req) => Task['~standard'].validate(req.body)`, BODY],
     [

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import Ajv from 'ajv';
 import Joi from 'joi';
 import * as v from 'valibot';
@@ -22,7 +23,9 @@ const ROUTE = { method: 'POST', template: parsePath('/tasks/:id', 'classic') };
 export const Task = z.object({ title: z.string(), done: z.boolean().optional() });
 const Page = z.object({ page: z.coerce.number().optional() });
 const Id = z.object({ id: z.string() });
-export const GIVEN = { z, Joi, yup, v, Ajv, Task, Page, Id, unreadable: Math.max };
+const OLDER = join(__dirname, '../../../../tools/versions/older-validators');
+const OldJoi = require(require.resolve('@hapi/joi', { paths: [OLDER] }));
+export const GIVEN = { z, Joi, OldJoi, yup, v, Ajv, Task, Page, Id, unreadable: Math.max };
 
 /** Makes a function from text, so that jest's own compiler leaves it as it is. */
 export const make = (source, given = {}) => {

@@ -1,5 +1,5 @@
 import { arktype } from './arktype';
-import { joi } from './joi/joi';
+import { joi, oldJoi } from './joi/joi';
 import type { Library, Peek } from './library';
 import { standardSchema } from './standard-schema';
 import { valibot } from './valibot/valibot';
@@ -16,6 +16,7 @@ const LIBRARIES: readonly Library<never>[] = [
   zod4,
   zod3,
   joi,
+  oldJoi,
   yup,
   valibot,
   arktype,

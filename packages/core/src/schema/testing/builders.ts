@@ -1,5 +1,5 @@
 import { mapValues } from '../../records';
-import { arktype, JOI, load, mini, Type, valibot as v, YUP, ZOD } from './libraries';
+import { arktype, JOI, load, mini, OLD_JOI, Type, valibot as v, YUP, ZOD } from './libraries';
 
 const { Value } = load('@sinclair/typebox/value');
 const always = () => true;
@@ -62,6 +62,14 @@ const joi = (Joi) => ({
   required: (schema) => schema.required(),
   default: (schema) => schema.default(1),
   accepts: (schema, value) => !schema.validate(value, { convert: false }).error,
+});
+
+const oldJoi = (Joi) => ({
+  ...joi(Joi),
+  string: ({ min, max, pattern }) => chain(Joi.string(), { min, max, regex: pattern }),
+  record: ({ inner }) => Joi.object().pattern(/^/, inner),
+  // It has no intersection.
+  both: ({ parts }) => parts[0],
 });
 
 const yup = (y) => ({
@@ -154,6 +162,7 @@ export const BUILDERS = {
   ...mapValues(ZOD, zod),
   'zod/mini': zodMini(mini),
   ...mapValues(JOI, joi),
+  'Joi 15': oldJoi(OLD_JOI),
   ...mapValues(YUP, yup),
   valibot,
   arktype: ark,

@@ -12,6 +12,7 @@ export const ZOD_3 = { 'zod 3.22': load('zod', OLDER).z, 'zod 3.25': load('zod',
 export const ZOD_4 = { 'zod 4.1': load('zod-4.1', OLDER).z, 'zod 4': load('zod').z };
 export const ZOD = { ...ZOD_3, ...ZOD_4 };
 export const JOI = { 'Joi 17': load('joi', PREVIOUS), 'Joi 18': load('joi') };
+export const OLD_JOI = load('@hapi/joi', OLDER);
 export const YUP = { 'yup 1.4': load('yup', OLDER), yup: load('yup') };
 
 export const mini = load('zod/mini');

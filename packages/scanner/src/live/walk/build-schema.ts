@@ -25,7 +25,7 @@ const BUILDERS = words(`
 const NO_CHANGE = words(`
   refine superRefine check custom test external transform overwrite error message messages typeError meta openapi brand`);
 
-const LIBRARY_MARKS = ['isSchema', 'ZodType', 'ObjectSchema', 'safeParse'];
+const LIBRARY_MARKS = ['isSchema', 'isJoi', 'ZodType', 'ObjectSchema', 'safeParse'];
 const MAX_NESTING = 8;
 const NOT_PLAIN = Symbol('not plain');
 

@@ -31,6 +31,11 @@ export function checkByMethod(call: Call, trace: Trace): Value | undefined {
   const called = liveValue(callee);
   if (JUDGES.test(name) && isSchema(liveValue(self))) {
     recordCheck(describeSchema(liveValue(withPreferences(self, options, trace))), data, trace);
+  } else if (name === 'validate' && options && peek(liveValue(self), 'isJoi')) {
+    // Before Joi 16: `Joi.validate(data, rules, preferences)`, where the rules may be a plain object.
+    const schema = buildSchema({ callee, self, name: 'compile', args: [options] }, trace) ?? UNKNOWN;
+    recordCheck(describeSchema(liveValue(withPreferences(schema, args[2], trace))), data, trace);
+    loseSight(args.slice(3), trace);
   } else if (isSchema(called) || isJsonSchema(called)) {
     recordCheck(describeSchema(called), data, trace);
   } else if (typeof called === 'function' && isJsonSchema(peek(called, 'schema'))) {
@@ -90,10 +95,11 @@ function namesOf({ callee, name }: Call): string[] {
 
 /** Joi's options can change what a schema accepts. */
 function withPreferences(schema: Value, options: Value | undefined, trace: Trace): Value {
-  if (!options || !peek(liveValue(schema), 'prefs')) return schema;
+  const name = peek(liveValue(schema), 'isJoi') ? 'options' : 'prefs';
+  if (!options || !peek(liveValue(schema), name)) return schema;
   const given = JOI_PREFERENCES.map((key) => [key, memberOf(options, key, trace)] as const).filter(
     ([, value]) => value.kind === 'live' && !isNullish(value),
   );
-  const call = { callee: UNKNOWN, self: schema, name: 'prefs', args: [fields(given)] };
+  const call = { callee: UNKNOWN, self: schema, name, args: [fields(given)] };
   return (given.length && buildSchema(call, trace)) || schema;
 }

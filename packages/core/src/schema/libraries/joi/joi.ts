@@ -3,12 +3,13 @@ import type { JsonSchema } from '../../json-schema';
 import { intersectionOf } from '../../json/intersection-of';
 import { DATE, NEVER, objectOf, tupleOf, type Member } from '../../json/shapes';
 import { unionOf } from '../../json/union-of';
-import { issueAt } from '../../validation';
+import { issueAt, type Validation } from '../../validation';
 import type { Library } from '../library';
 import { withDefault, withMetadata } from '../metadata';
 import { Walk } from '../walk';
 import { joiConstraint, patternOf } from './joi-constraint';
 import type { JoiDescription, JoiPreferences, JoiRule } from './joi-description';
+import { upgradeDescription, type OldDescription } from './old-description';
 import { withListedValues } from './joi-values';
 import { branchesOf, variantsOf } from './joi-variants';
 
@@ -17,8 +18,13 @@ interface JoiSchema {
   validateAsync: (value: unknown, options: object) => Promise<unknown>;
 }
 
+interface OldJoiSchema {
+  describe: () => OldDescription;
+  validate: (value: unknown, options: object) => { value: unknown; error: JoiError | null };
+}
+
 interface JoiError {
-  details?: { path: PropertyKey[]; type: string; message: string }[];
+  details?: { path: PropertyKey[] | string; type: string; message: string }[];
 }
 
 /** A description, with what it inherits from those around it. */
@@ -30,7 +36,7 @@ interface Place {
 
 /** Only the latest Joi has a converter, so every version is read from `describe()`, with one result. */
 export const joi: Library<JoiSchema> = {
-  recognises: (peek) => peek(Symbol.for('@hapi/joi/schema')) !== undefined && peek('_flags') !== undefined,
+  recognises: (peek) => peek(Symbol.for('@hapi/joi/schema')) !== undefined && peek('$_terms') !== undefined,
   describe: (schema, side) => Walk.over(placeOf(schema.describe()), side, describe),
   async validate(schema, value) {
     try {
@@ -38,10 +44,28 @@ export const joi: Library<JoiSchema> = {
     } catch (error) {
       const { details } = error as JoiError;
       if (!Array.isArray(details)) throw error;
-      return { issues: details.map(({ path, type, message }) => issueAt(path, type, message)) };
+      return refusal(details);
     }
   },
 };
+
+/** Joi 15 and earlier, whose module is a schema too, and is told from one by its builders. */
+export const oldJoi: Library<OldJoiSchema> = {
+  recognises: (peek) => peek('isJoi') === true && peek('_inner') !== undefined && !peek('string'),
+  describe: (schema, side) => Walk.over(placeOf(upgradeDescription(schema.describe())), side, describe),
+  validate(schema, given) {
+    const { value, error } = schema.validate(given, { abortEarly: false });
+    return Promise.resolve(error ? refusal(error.details) : { value });
+  },
+};
+
+function refusal(details: JoiError['details'] = []): Validation {
+  return {
+    issues: details.map(({ path, type, message }) =>
+      issueAt(typeof path === 'string' ? path.split('.') : path, type, message),
+    ),
+  };
+}
 
 function placeOf(description: JoiDescription, parent?: Place): Place {
   return { description, parent, preferences: { ...parent?.preferences, ...description.preferences } };
