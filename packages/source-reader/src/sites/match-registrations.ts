@@ -12,6 +12,11 @@ export interface LocatedRoute {
   handler: ts.FunctionLikeDeclaration | undefined;
 }
 
+interface Candidate {
+  registration: Registration;
+  endings: string[] | undefined;
+}
+
 interface Match extends LocatedRoute {
   registration: Registration;
   /** How many segments at the end of the route's path the source spells out. */
@@ -36,9 +41,15 @@ export function matchRegistrations(
       endings: endingsOf(registration, prefixesOf(registration.call)),
     }));
 
+  const clues = byClue(registrations, checker);
+
   function bestMatch({ route, handler }: LocatedRoute): Match[] {
     const path = plainPath(route.path);
-    const matches = registrations.flatMap(({ registration, endings }): Match[] => {
+    // With a known handler, only a registration that names it or spells the whole path can be meant.
+    const candidates = handler
+      ? [...new Set([handler, factoryOf(handler), path].flatMap((clue) => clues.get(clue) ?? []))]
+      : registrations;
+    const matches = candidates.flatMap(({ registration, endings }): Match[] => {
       if (registration.methods?.includes(route.method) === false) return [];
       const ending = endings?.find((each) => path.endsWith(each));
       if (endings && ending === undefined) return [];
@@ -62,6 +73,25 @@ export function matchRegistrations(
   return new Map(matches.filter(isSure).map(({ route, registration }) => [route, registration]));
 }
 
+/** Lists each candidate under its endings, and under every node that its arguments lead to. */
+function byClue(candidates: readonly Candidate[], checker: ts.TypeChecker): Map<unknown, Candidate[]> {
+  const index = new Map<unknown, Candidate[]>();
+  for (const candidate of candidates) {
+    const nodes = candidate.registration.trails.flat();
+    const called = nodes.filter(ts.isCallExpression).flatMap((call) => valueTrail(call.expression, checker));
+    for (const clue of [...nodes, ...called, ...(candidate.endings ?? [])]) {
+      const known = index.get(clue);
+      if (known) known.push(candidate);
+      else index.set(clue, [candidate]);
+    }
+  }
+  return index;
+}
+
+function factoryOf(handler: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(handler.parent, isFunction);
+}
+
 function byStrength(a: Match, b: Match): number {
   return Number(b.isProven) - Number(a.isProven) || b.segments - a.segments;
 }
@@ -83,7 +113,7 @@ function segmentsIn(path: string): number {
 
 /** Whether an argument is the handler, or a call of the factory that holds it. */
 function names({ trails }: Registration, handler: ts.Node, checker: ts.TypeChecker): boolean {
-  const factory = ts.findAncestor(handler.parent, isFunction);
+  const factory = factoryOf(handler);
   const makesIt = (node: ts.Node): boolean =>
     !!factory && ts.isCallExpression(node) && valueTrail(node.expression, checker).includes(factory);
   return trails.some((trail) => trail.includes(handler) || trail.some(makesIt));
