@@ -28,8 +28,8 @@ function readArguments() {
       framework: { type: 'string', multiple: true, default: FRAMEWORKS },
       operation: { type: 'string', default: 'read' },
       only: { type: 'string', default: '' },
-      'warm-up': { type: 'string', default: '10000' },
-      rounds: { type: 'string', default: '5' },
+      'warm-up': { type: 'string', default: '20000' },
+      rounds: { type: 'string', default: '9' },
       calls: { type: 'string', default: '1000' },
     },
   });

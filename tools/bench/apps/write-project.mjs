@@ -10,11 +10,11 @@ const COMPILER_OPTIONS = {
   types: ['node'],
   strict: true,
   skipLibCheck: true,
-  experimentalDecorators: true,
-  emitDecoratorMetadata: true,
   rootDir: 'src',
   outDir: 'dist',
 };
+
+const DECORATORS = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
 const RESOURCES = {
   express: (name) => `import { Router, type Request } from 'express';
@@ -81,9 +81,10 @@ export function writeProject(folder, framework, routes) {
   const names = Array.from({ length: routes / ROUTES_PER_FILE }, (_, index) => `things${index}`);
   const resource = (name) =>
     `${RESOURCES[framework](name)}\ninterface Fields { ${name}Title: string; size?: number; state: 'new' | 'old' }`;
+  const compilerOptions = { ...COMPILER_OPTIONS, ...(framework === 'nest' && DECORATORS) };
   const files = {
     'package.json': JSON.stringify({ type: 'module' }),
-    'tsconfig.json': JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ['src'] }),
+    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
     'src/main.ts': "import { createApp, listen } from './app.js';\nawait listen(await createApp());",
     'src/app.ts': [
       ...names.map((name) => `import { ${name} } from './${name}.js';`),
