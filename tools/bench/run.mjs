@@ -29,8 +29,8 @@ function readArguments() {
       operation: { type: 'string', default: 'read' },
       only: { type: 'string', default: '' },
       'warm-up': { type: 'string', default: '20000' },
-      rounds: { type: 'string', default: '9' },
-      calls: { type: 'string', default: '1000' },
+      rounds: { type: 'string', default: '7' },
+      calls: { type: 'string', default: '3000' },
     },
   });
   const countOf = (flag) => {

@@ -24,8 +24,8 @@ export class Subject {
   }
 
   /** Begins afresh as new clients, with new sessions where the protocol has them. */
-  async greet(protocol = this.setup.protocol) {
-    const operation = OPERATIONS[this.setup.operation];
+  async greet(protocol = this.setup.protocol, operationName = this.setup.operation) {
+    const operation = OPERATIONS[operationName];
     this.#callers = await Promise.all(this.#connections.map((each) => CALLERS[protocol](each, operation)));
   }
 
