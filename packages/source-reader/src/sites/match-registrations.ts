@@ -15,6 +15,10 @@ export interface LocatedRoute {
 interface Candidate {
   registration: Registration;
   endings: string[] | undefined;
+  /** Every node that its arguments lead to. */
+  nodes: ts.Node[];
+  /** What the calls among those nodes call. */
+  callees: ts.Node[];
 }
 
 interface Match extends LocatedRoute {
@@ -36,12 +40,8 @@ export function matchRegistrations(
   const registrations = calls
     .flatMap((call) => registrationOf(call, checker) ?? [])
     .filter(({ trails }) => trails.length)
-    .map((registration) => ({
-      registration,
-      endings: endingsOf(registration, prefixesOf(registration.call)),
-    }));
-
-  const clues = byClue(registrations, checker);
+    .map((registration) => candidateOf(registration, prefixesOf(registration.call), checker));
+  const clues = byClue(registrations);
 
   function bestMatch({ route, handler }: LocatedRoute): Match[] {
     const path = plainPath(route.path);
@@ -49,12 +49,13 @@ export function matchRegistrations(
     const candidates = handler
       ? [...new Set([handler, factoryOf(handler), path].flatMap((clue) => clues.get(clue) ?? []))]
       : registrations;
-    const matches = candidates.flatMap(({ registration, endings }): Match[] => {
+    const matches = candidates.flatMap((candidate): Match[] => {
+      const { registration, endings } = candidate;
       if (registration.methods?.includes(route.method) === false) return [];
       const ending = endings?.find((each) => path.endsWith(each));
       if (endings && ending === undefined) return [];
       const segments = segmentsIn(ending ?? '');
-      const isProven = !!handler && names(registration, handler, checker);
+      const isProven = !!handler && names(candidate, handler);
       const isPossible = ending !== undefined && couldAdd(registration, { route, handler }, ending === path);
       return isProven || isPossible ? [{ route, handler, registration, segments, isProven }] : [];
     });
@@ -73,13 +74,21 @@ export function matchRegistrations(
   return new Map(matches.filter(isSure).map(({ route, registration }) => [route, registration]));
 }
 
-/** Lists each candidate under its endings, and under every node that its arguments lead to. */
-function byClue(candidates: readonly Candidate[], checker: ts.TypeChecker): Map<unknown, Candidate[]> {
+function candidateOf(
+  registration: Registration,
+  prefixes: readonly string[],
+  checker: ts.TypeChecker,
+): Candidate {
+  const nodes = registration.trails.flat();
+  const callees = nodes.filter(ts.isCallExpression).flatMap((call) => valueTrail(call.expression, checker));
+  return { registration, endings: endingsOf(registration, prefixes), nodes, callees };
+}
+
+/** Lists each candidate under its nodes, its callees and its endings. */
+function byClue(candidates: readonly Candidate[]): Map<unknown, Candidate[]> {
   const index = new Map<unknown, Candidate[]>();
   for (const candidate of candidates) {
-    const nodes = candidate.registration.trails.flat();
-    const called = nodes.filter(ts.isCallExpression).flatMap((call) => valueTrail(call.expression, checker));
-    for (const clue of [...nodes, ...called, ...(candidate.endings ?? [])]) {
+    for (const clue of [...candidate.nodes, ...candidate.callees, ...(candidate.endings ?? [])]) {
       const known = index.get(clue);
       if (known) known.push(candidate);
       else index.set(clue, [candidate]);
@@ -112,11 +121,9 @@ function segmentsIn(path: string): number {
 }
 
 /** Whether an argument is the handler, or a call of the factory that holds it. */
-function names({ trails }: Registration, handler: ts.Node, checker: ts.TypeChecker): boolean {
+function names({ nodes, callees }: Candidate, handler: ts.Node): boolean {
   const factory = factoryOf(handler);
-  const makesIt = (node: ts.Node): boolean =>
-    !!factory && ts.isCallExpression(node) && valueTrail(node.expression, checker).includes(factory);
-  return trails.some((trail) => trail.includes(handler) || trail.some(makesIt));
+  return nodes.includes(handler) || (!!factory && callees.includes(factory));
 }
 
 /** Whether nothing speaks against a registration whose method and path fit. */
