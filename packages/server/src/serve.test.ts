@@ -1,6 +1,7 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Executor, Registry } from '@x/core';
 import { asyncServe, serve } from './index';
-import { connect, start } from './testing/clients';
+import { connect, rpc, send, start } from './testing/clients';
 import { sampleRegistry, until } from './testing/sample-registry';
 
 const http = (options = {}) => start(sampleRegistry().registry, 'streamable-http', options);
@@ -29,6 +30,26 @@ it('hands other paths to the fallback, whose requests may finish in a shutdown t
   expect(await (await response).text()).toBe('tasks');
   await closing;
   await expect(fetch(url)).rejects.toThrow();
+});
+
+it('closes its port before its first 503, so a retry cannot come back to it', async () => {
+  const { url, close } = await http();
+  const ping = () =>
+    send(url, rpc('ping')).then(
+      ({ status }) => status,
+      ({ code }) => code,
+    );
+  const retries = [];
+  const pingAndRetry = async () => (await ping()) === 503 && retries.push(await ping());
+  const pings = [];
+  // A new connection on every turn keeps the port open for as long as it can be.
+  for (let turn = 0; turn < 40; turn++) {
+    pings.push(pingAndRetry());
+    if (turn === 5) void close();
+    await nextTurn();
+  }
+  await Promise.all(pings);
+  expect(new Set(retries)).toEqual(new Set(['ECONNREFUSED']));
 });
 
 it('runs each hook once, and leaves no signal listener behind', async () => {

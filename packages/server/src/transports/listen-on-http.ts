@@ -28,10 +28,13 @@ export async function listenOnHttp(
   { host, port, path, graceMs, fallback, createServer }: HttpListening,
 ): Promise<Listener> {
   const unfinished = new InFlight();
+  let held: (() => void)[] | undefined;
   const server = createServer((req, res) => {
     unfinished.enter();
     res.once('close', () => unfinished.leave());
-    mcp.handler(req, res, fallback && (() => fallback(req, res)));
+    const answer = (): void => mcp.handler(req, res, fallback && (() => fallback(req, res)));
+    if (held) held.push(answer);
+    else answer();
   });
   await once(server.listen(port, host), 'listening').catch((cause: unknown) => {
     throw cannotListen(cause as NodeJS.ErrnoException, host, port);
@@ -41,9 +44,13 @@ export async function listenOnHttp(
     url: `${server instanceof TlsServer ? 'https' : 'http'}://${reachableHost(host)}:${(server.address() as AddressInfo).port}${path}`,
     async close() {
       const deadline = Date.now() + graceMs;
-      const drained = mcp.close();
+      // No 503 leaves while the port is open, or a proxy's retry could come back to this server.
+      held = [];
       await emptyBacklog(server);
       const stopped = once(server.close(), 'close');
+      const drained = mcp.close();
+      for (const answer of held) answer();
+      held = undefined;
       await drained;
       // The fallback's requests get the same grace, and the last answers time to leave.
       await unfinished.idle(Math.max(deadline - Date.now(), FLUSH_MS));
