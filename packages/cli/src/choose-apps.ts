@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { OPERAND } from './arguments/check-operands';
 import { CliError, UsageError } from './cli-error';
 import type { Configuration, Resolved } from './config/configure';
-import { findEntry } from './discover/find-entry';
+import { findEntry } from './entry/find-entry';
 import type { JobApp } from './isolate/job';
 import { SETTING_ROWS } from './settings/settings';
 

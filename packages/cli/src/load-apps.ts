@@ -1,7 +1,7 @@
+import { loadApp, type LoadedApp, type LoadOptions } from '@x/loader/internal';
 import type { GatherContext, RunningApp } from './gather/module-provider';
 import { AppScope } from './isolate/app-scope';
 import type { Launcher } from './isolate/launcher';
-import { loadApp, type LoadedApp, type LoadOptions } from './load/load-app';
 
 /** Loads the job's apps, one after the other, and tells the launcher which one to time. */
 export async function loadApps(launcher: Launcher, purpose: GatherContext['purpose']): Promise<RunningApp[]> {

@@ -1,5 +1,6 @@
 // The entry of the app's process, which the launcher starts.
 import { createLogger, ModuleError, type Logger } from '@x/core';
+import { AppLoadError } from '@x/loader/internal';
 import { CliError } from './cli-error';
 import type { AppCommand } from './commands/app-command';
 import { callCommand } from './commands/call-command';
@@ -14,7 +15,6 @@ import { dieWithLauncher } from './isolate/die-with-launcher';
 import type { Job } from './isolate/job';
 import { Launcher } from './isolate/launcher';
 import { ProcessGuard } from './isolate/process-guard';
-import { AppLoadError } from './load/app-load-error';
 import { loadApps } from './load-apps';
 import { reportFailure } from './report-failure';
 

@@ -33,7 +33,7 @@ export { contextOfNodeRequest, isToolCall } from './node/context-of-node-request
 export { dispatchToNode } from './node/dispatch-to-node';
 export { parsePath, type PathSyntax } from './paths/parse-path';
 export type { PathPart } from './paths/path-part';
-export type { InputLocation, InputSource, RouteFacts } from './route-facts';
+export type { InputLocation, InputSource, RouteFacts, SourceLocation } from './route-facts';
 export { markerOf, markTool, type ToolOptions } from './tool-marker';
 
 // For an adapter that has to learn a route's inputs from the running app

@@ -9,6 +9,14 @@ export type InputSource = (typeof INPUT_SOURCES)[number];
 /** The part of a request that holds an input. */
 export type InputLocation = 'path' | 'query' | 'body' | 'header';
 
+/** A place in the app's source. */
+export interface SourceLocation {
+  /** An absolute path. */
+  file: string;
+  /** From 1. */
+  line: number;
+}
+
 /** What one source says about a route. The scanner merges all such statements by trust. */
 export interface RouteFacts {
   source: InputSource;
@@ -29,6 +37,8 @@ export interface RouteFacts {
   bodyType?: string;
   /** What a successful response is said to hold. Nothing enforces it, so it never fails a call. */
   output?: JsonSchema;
+  /** Where the route is written: the call that adds it, or the method of its controller. */
+  location?: SourceLocation;
   /** What stayed unknown, each with its fix. */
   warnings?: readonly string[];
 }

@@ -5,7 +5,7 @@ import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
 import { readResponse } from './response/read-response';
 import { streamDeadline } from './response/route-call';
-import type { RouteFacts } from './route-facts';
+import type { RouteFacts, SourceLocation } from './route-facts';
 import type { OpenPart, RouteInput } from './route-input';
 import type { ScanOptions } from './scan-options';
 
@@ -18,6 +18,8 @@ export interface ModuleRoute {
   open: OpenPart[];
   /** What a successful response is said to hold. */
   output: JsonSchema | undefined;
+  /** Where the route is written, if a reader has said. */
+  location?: SourceLocation;
 }
 
 /** What a binding has to record of a request, beside the route and its inputs. */
@@ -55,6 +57,7 @@ export function routeModule(parts: RouteModuleParts): Module {
     source: input.source,
   }));
   const output = facts.find((each) => each.output)?.output;
+  const location = facts.find((each) => each.location)?.location;
   const behaviour = { ...ANNOTATIONS_BY_METHOD[route.method], ...annotations };
   const repeatable = Boolean(behaviour.readonly) || Boolean(behaviour.idempotent);
   return defineModule({
@@ -78,6 +81,7 @@ export function routeModule(parts: RouteModuleParts): Module {
       http_layout: layoutOf(parts),
       ...(Object.keys(options.headers ?? {}).length > 0 && { http_fixed_headers: true }),
       ...(warnings?.length && { scan_warnings: warnings }),
+      ...(location && { source_location: location }),
       ...(output && { http_output: output }),
       ...(output && options.outputSchemas && { guessed_output_schema: output }),
     },
@@ -112,11 +116,13 @@ function descriptionOf({ route, facts }: RouteModuleParts): string {
 export function routeOf({ metadata }: Module): ModuleRoute | undefined {
   const { http_method: method, http_path: path, http_inputs: inputs, http_open = [], http_output } = metadata;
   if (typeof method !== 'string' || typeof path !== 'string' || !Array.isArray(inputs)) return undefined;
+  const location = metadata.source_location as SourceLocation | undefined;
   return {
     method,
     path,
     inputs: inputs as RouteInput[],
     open: http_open as OpenPart[],
     output: http_output as JsonSchema | undefined,
+    ...(location && { location }),
   };
 }

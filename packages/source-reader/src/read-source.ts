@@ -7,6 +7,7 @@ import { appPrograms } from './program/app-programs';
 import { isAppFile } from './program/is-app-file';
 import { loadedRouteFiles } from './program/loaded-route-files';
 import { neededPackages } from './program/needed-packages';
+import { locate } from './route-site';
 import { findSites, type FoundSite } from './sites/find-sites';
 import { filesOf, liveRoute } from './sites/live-route';
 import { SourceMaps } from './sites/source-maps';
@@ -35,7 +36,8 @@ export function readSource(entry: string, routes: readonly Route[], framework: s
     if (facts.has(route)) continue;
     attempt(route, () => {
       const inputs = inputFacts(site, route, framework, checker);
-      facts.set(route, [...inputs, commentFacts(site, route, [...(route.facts ?? []), ...inputs], checker)]);
+      const comments = commentFacts(site, route, [...(route.facts ?? []), ...inputs], checker);
+      facts.set(route, [...inputs, { ...comments, location: locate(site) }]);
     });
   }
   return { facts };

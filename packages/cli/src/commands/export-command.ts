@@ -7,9 +7,9 @@ import {
   type Executor,
   type OpenaiToolsOptions,
 } from '@x/core';
+import { nearestPackage } from '@x/loader/internal';
 import { toOpenApiDocument, type OpenApiDocumentOptions } from '@x/scanner';
 import { gatherModules } from '../gather/gather-modules';
-import { nearestPackage } from '../load/compile/nearest-package';
 import { flagOf, type Settings } from '../settings/settings';
 import { printableJson } from '../text/printable';
 import type { AppCommand, CommandContext } from './app-command';

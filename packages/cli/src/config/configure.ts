@@ -1,5 +1,5 @@
+import { isFile } from '@x/loader/internal';
 import { UsageError } from '../cli-error';
-import { isFile } from '../discover/files';
 import { readApcoreVariables } from '../settings/read-apcore-variables';
 import { CONFIG_VARIABLE, readVariables } from '../settings/read-variables';
 import { resolveSettings, type Layer } from '../settings/resolve-settings';

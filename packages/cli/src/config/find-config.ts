@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { isFile, isFolder } from '@x/loader/internal';
 import { UsageError } from '../cli-error';
-import { isFile, isFolder } from '../discover/files';
 import { isMapping, readData } from './read-data';
 
 export const CONFIG_NAME = 'x-scan.yaml';

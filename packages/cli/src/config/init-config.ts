@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { CliError, UsageError } from '../cli-error';
-import { findEntry } from '../discover/find-entry';
+import { findEntry } from '../entry/find-entry';
 import { keyOf } from '../settings/config-key';
 import { helpOf, plainDefaultOf } from '../settings/help-of';
 import { GROUPS_IN_USE, SETTING_ROWS } from '../settings/settings';

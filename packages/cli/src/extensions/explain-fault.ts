@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { inspect, types } from 'node:util';
-import { positionInProject } from '../load/contain/position-in-project';
+import { positionInProject } from '@x/loader/internal';
 
 const MISSING_PACKAGE = /Cannot find (?:module|package) '((?:@[\w.-]+\/)?\w[\w.-]*)(?:\/[^']*)?'/;
 

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import type { Module, ModuleSource } from '@x/core';
-import { forgetSources } from '../load/hooks/forget-sources';
+import { forgetSources } from '@x/loader/internal';
 import { distinctModules } from './distinct-modules';
 import { explainFault } from './explain-fault';
 import type { Extension, ExtensionFile } from './extension';

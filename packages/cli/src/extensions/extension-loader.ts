@@ -1,6 +1,5 @@
+import { importSource, isTypeScript } from '@x/loader/internal';
 import { functionReader, type FunctionReader } from '@x/source-reader/internal';
-import { isTypeScript } from '../load/compile/source-kind';
-import { importSource } from '../load/hooks/import-source';
 import { assertListable } from './assert-listable';
 import { modulesOfCode } from './code/modules-of-code';
 import { contained } from './contained';

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { forgetResolutions, resolveSource } from '../load/compile/resolve-source';
+import { forgetResolutions, resolveSource } from '@x/loader/internal';
 
 // Imports of types count, since schemas are made of them. A match in a comment costs a reload at most.
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;

@@ -1,8 +1,8 @@
+import { importSource } from '@x/loader/internal';
 import type { AppAdapter, ScanWarning } from '@x/scanner';
 import { loadBindings, readBindingFiles } from '@x/scanner/internal';
 import { loadedDirectory, shownPath } from '../bindings/binding-directory';
 import { storedBindings } from '../bindings/stored-bindings';
-import { importSource } from '../load/hooks/import-source';
 import { counted } from '../text/counted';
 import { appSource } from './app-sources';
 import type { ModuleProvider, NamedSource } from './module-provider';

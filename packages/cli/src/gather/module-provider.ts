@@ -1,7 +1,7 @@
 import type { Logger, ModuleSource } from '@x/core';
+import type { LoadedApp } from '@x/loader/internal';
 import type { ScanWarning } from '@x/scanner';
 import type { JobApp } from '../isolate/job';
-import type { LoadedApp } from '../load/load-app';
 import type { Settings } from '../settings/settings';
 
 export type RunningApp = JobApp & LoadedApp;

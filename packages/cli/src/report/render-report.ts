@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import { titleOf } from '../frameworks';
+import { titleOf } from '@x/loader/internal';
 import type { Terminal } from '../isolate/job';
 import { counted } from '../text/counted';
 import { printableLine } from '../text/printable';

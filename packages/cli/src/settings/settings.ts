@@ -1,4 +1,4 @@
-import { FRAMEWORKS } from '../frameworks';
+import { FRAMEWORKS } from '@x/loader/internal';
 import { BINDING_SETTINGS } from './binding-settings';
 import { ACCESS_SETTINGS } from './access-settings';
 import { EXPLORER_SETTINGS } from './explorer-settings';
@@ -23,6 +23,10 @@ export const SETTINGS = {
     type: types.path, help: "the app's OpenAPI or Swagger document, as JSON or YAML" },
   skipSource: { group: 'App', flag: '--skip-source', variable: 'XSCAN_SKIP_SOURCE', perApp: true,
     type: types.toggle, default: false, help: "start sooner, without the source's types and comments" },
+  static: { group: 'App', flag: '--static', variable: 'XSCAN_STATIC', perApp: true,
+    type: types.toggle, default: false, help: 'read the routes from the source, and never run the app' },
+  live: { group: 'App', flag: '--live', variable: 'XSCAN_LIVE', perApp: true,
+    type: types.toggle, default: false, help: "let the app's start-up use its real services, and write to them" },
   logLevel: { group: 'App', flag: '--log-level <level>', variable: 'XSCAN_LOG_LEVEL',
     type: types.oneOf(['DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL']), default: 'INFO', help: 'how much x-scan logs' },
 

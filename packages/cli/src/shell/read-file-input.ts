@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { lookup } from 'mrmime';
+import { isFile } from '@x/loader/internal';
 import { UsageError } from '../cli-error';
-import { isFile } from '../discover/files';
 
 const MAX_MIB = 64;
 

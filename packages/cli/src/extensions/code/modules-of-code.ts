@@ -1,6 +1,6 @@
 import type { Module } from '@x/core';
+import { isTypeScript } from '@x/loader/internal';
 import type { FunctionReader } from '@x/source-reader/internal';
-import { isTypeScript } from '../../load/compile/source-kind';
 import { didYouMean } from '../../text/did-you-mean';
 import { isMapping } from '../data/data-fields';
 import { withDetails } from '../data/module-details';

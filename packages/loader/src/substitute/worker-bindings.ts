@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type * as jsonc from 'jsonc-parser';
 import type * as toml from 'smol-toml';
-import { isFile, readText, valueAt } from '../../discover/files';
+import { isFile, readText, valueAt } from '../files';
 import { readEnvFile } from '../contain/load-env-file';
 
 interface HonoApp {

@@ -1,6 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
+import { isFolder, readFolder } from '@x/loader/internal';
 import { nearest } from '../text/did-you-mean';
-import { isFolder, readFolder } from './files';
 
 /** The existing path that a mistyped one most likely means, mended one segment at a time. */
 export function nearPath(typed: string, cwd: string): string | undefined {

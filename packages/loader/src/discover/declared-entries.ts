@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { isFile, keysAt, readJson, readText, textAt, valueAt } from './files';
+import { isFile, keysAt, readJson, readText, textAt, valueAt } from '../files';
 import { filesRunBy } from './files-run-by';
 import { sourceOf } from './source-of';
 

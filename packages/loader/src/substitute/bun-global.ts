@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isFile, readText } from '../../discover/files';
+import { isFile, readText } from '../files';
 import { isProjectSource } from '../compile/source-kind';
 import { callingFile } from './calling-file';
 import { foreignApi } from './foreign-api';

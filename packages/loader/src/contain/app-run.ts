@@ -1,7 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Server } from 'node:net';
-
-export type Framework = 'express' | 'nest' | 'hono';
+import type { Framework } from '../frameworks';
 
 export interface LoadOptions {
   /** The absolute path of the file that builds or starts the app. */

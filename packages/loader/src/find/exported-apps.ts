@@ -1,4 +1,5 @@
-import type { AppRun, Framework } from '../contain/app-run';
+import type { AppRun } from '../contain/app-run';
+import type { Framework } from '../frameworks';
 
 /** An export of the entry, by name. */
 export type Export = [name: string, value: unknown];

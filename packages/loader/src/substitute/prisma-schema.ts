@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { readFolder, readText } from '../../discover/files';
+import { readFolder, readText } from '../files';
 import { nearestPackage } from '../compile/nearest-package';
 
 export interface PrismaSchema {

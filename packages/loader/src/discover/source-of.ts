@@ -1,6 +1,6 @@
 import { join, relative, resolve, sep } from 'node:path';
 import { parseTsconfig } from 'get-tsconfig';
-import { orElse } from './files';
+import { orElse } from '../files';
 import { resolveSource } from './resolve-source';
 
 const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'lib'];

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readFolder } from './files';
+import { readFolder } from '../files';
 import { SOURCE_EXTENSION } from './resolve-source';
 
 export interface Project {

@@ -1,7 +1,7 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { FRAMEWORKS, type Framework } from '../frameworks';
 import { declaredEntries } from './declared-entries';
-import { keysAt, readJson, textAt } from './files';
+import { keysAt, readJson, textAt } from '../files';
 import type { Project } from './list-projects';
 import { resolveFile, SOURCE_EXTENSION } from './resolve-source';
 import type { Reach, SourceGraph } from './source-graph';

@@ -1,15 +1,16 @@
-import { dirname } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isProjectSource } from '../compile/source-kind';
 
-const OWN_FOLDER = dirname(dirname(__dirname));
+/** In a checkout of x-scan, its packages are not under node_modules. */
+const OWN_FOLDERS = ['loader', 'cli'].map((name) => join(__dirname, '../../..', name, 'dist'));
 const POSITION = /(?:^|\(|at (?:async )?)((?:file:\/\/|\/|[A-Za-z]:\\|\\\\).*?)(:\d+(?::\d+)?)\)?$/gm;
 
 /** The first `file:line:column` of a stack trace that is the app's own code. */
 export function positionInProject(stack = new Error().stack ?? ''): string | undefined {
   for (const [, location = '', line = ''] of stack.matchAll(POSITION)) {
     const file = location.startsWith('file:') ? fileURLToPath(location) : location;
-    if (isProjectSource(file) && !file.startsWith(OWN_FOLDER)) return file + line;
+    if (isProjectSource(file) && !OWN_FOLDERS.some((folder) => file.startsWith(folder))) return file + line;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { isFile } from './files';
+import { isFile } from '../files';
 
 /** TypeScript first, since JavaScript of the same name is its output. */
 const EXTENSIONS = ['.ts', '.mts', '.cts', '.tsx', '.js', '.mjs', '.cjs', '.jsx'];

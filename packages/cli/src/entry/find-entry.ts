@@ -1,12 +1,16 @@
 import { dirname, join, relative, resolve } from 'node:path';
+import {
+  isFile,
+  isFolder,
+  resolveFile,
+  searchFolder,
+  titleOf,
+  type Candidate,
+  type Framework,
+} from '@x/loader/internal';
 import { CliError, UsageError } from '../cli-error';
-import { titleOf, type Framework } from '../frameworks';
 import { printableLine } from '../text/printable';
-import type { Candidate } from './candidates-of';
-import { isFile, isFolder } from './files';
 import { nearPath } from './near-path';
-import { resolveFile } from './resolve-source';
-import { searchFolder } from './search-folder';
 
 export interface EntryQuery {
   cwd: string;

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { readText } from '../../discover/files';
+import { readText } from '../files';
 import { resolveSource } from '../compile/resolve-source';
 import { isProjectSource } from '../compile/source-kind';
 import { AppRun } from '../contain/app-run';

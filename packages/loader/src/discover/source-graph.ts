@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
 import type { Framework } from '../frameworks';
-import { orElse, readText } from './files';
+import { orElse, readText } from '../files';
 import { resolveSource } from './resolve-source';
 import { factsOf, type SourceFacts } from './source-facts';
 

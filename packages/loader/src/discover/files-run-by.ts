@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { isFolder, textAt } from './files';
+import { isFolder, textAt } from '../files';
 import { sourceOf } from './source-of';
 
 const WORD = /[^\s'"[\],]+/g;
