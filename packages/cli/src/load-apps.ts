@@ -4,11 +4,16 @@ import { AppScope } from './isolate/app-scope';
 import type { Launcher } from './isolate/launcher';
 
 /** Loads the job's apps, one after the other, and tells the launcher which one to time. */
-export async function loadApps(launcher: Launcher, purpose: GatherContext['purpose']): Promise<RunningApp[]> {
+export async function loadApps(
+  launcher: Launcher,
+  jobPurpose: GatherContext['purpose'],
+): Promise<RunningApp[]> {
   const load = launcher.job.apps.length > 1 ? loadBesideOthers : loadApp;
   const apps: RunningApp[] = [];
   for (const [index, app] of launcher.job.apps.entries()) {
-    const { framework, loadTimeout } = app.settings;
+    const { framework, loadTimeout, url } = app.settings;
+    // An app that is called at a URL is only looked at here, whatever the job does.
+    const purpose = url ? 'scan' : jobPurpose;
     launcher.tell({ phase: 'loading', app: index });
     apps.push({
       ...app,

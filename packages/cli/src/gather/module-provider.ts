@@ -12,7 +12,7 @@ export interface GatherContext {
   apps: readonly RunningApp[];
   /** Those of the whole job. An app has its own. */
   settings: Settings;
-  /** Whether the modules are only looked at, or have to answer calls. */
+  /** Whether the modules are only looked at, or have to answer calls. An app with a `url` is only looked at. */
   purpose: 'scan' | 'run';
   logger: Logger;
   /** Has something cleaned up once the command is done, before the apps close. */

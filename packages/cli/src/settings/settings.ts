@@ -47,6 +47,8 @@ export const SETTINGS = {
   modulePrefix: { group: 'Tools', flag: '--module-prefix <id>', variable: 'XSCAN_MODULE_PREFIX', perApp: true,
     type: types.idPrefix, help: 'put this in front of every ID' },
 
+  url: { group: 'Calls', flag: '--url <base>', variable: 'XSCAN_URL', perApp: true,
+    type: types.baseUrl, help: 'send each call to the app that is running there' },
   headers: { group: 'Calls', flag: '-H, --header <header>', variable: 'XSCAN_HEADER', key: 'headers', perApp: true,
     type: types.headers, secret: true, help: "send 'Name: value' with every call" },
   forwardHeaders: { group: 'Calls', flag: '--forward-header <names>', variable: 'XSCAN_FORWARD_HEADER', key: 'forwardHeaders', perApp: true,

@@ -87,6 +87,26 @@ export const idPrefix = single(
   TEXT,
 );
 
+/** Where an app is running, with no slash at the end. The text is never repeated, since it may hold a secret. */
+export const baseUrl = single((given) => {
+  const fault = findUrlFault(given.trim());
+  if (fault) throw new UsageError(fault);
+  return new URL(given).href.replace(/\/+$/, '');
+}, TEXT);
+
+function findUrlFault(given: string): string | undefined {
+  const example = 'as in http://localhost:3000 or https://example.com/api';
+  if (!/^https?:\/\/[^/]/i.test(given))
+    return `it must start with http:// or https:// and a host, ${example}.`;
+  if (!URL.canParse(given)) return `its host or port is not valid. Write it ${example}.`;
+  const { username, password } = new URL(given);
+  if (username || password)
+    return "it may not hold a user name or password. Send credentials with --header 'Authorization: …'.";
+  if (/[?#]/.test(given))
+    return "it may not have a query or a fragment, since each route's path is added to it.";
+  return undefined;
+}
+
 export function oneOf<const Choice extends string>(choices: readonly Choice[]): ValueType<Choice> {
   const hint = choices.join(', ');
   const parse = (given: string): Choice =>
