@@ -4,6 +4,9 @@ const ESM_ONLY_VALIDATORS = ['@seriousme', '@open-rpc/spec', '@open-rpc/spec-typ
 // So are those that call `import()`, which Jest cannot run.
 const COMPILED = [...ESM_ONLY, ...ESM_ONLY_VALIDATORS, '@opentelemetry/otlp-exporter-base'];
 
+// The commands that tests start inherit this, and so stay out of the user's own cache.
+process.env.XDG_CACHE_HOME = `${__dirname}/node_modules/.cache/tests`;
+
 const swc = (parser) => [
   '@swc/jest',
   {

@@ -7,6 +7,9 @@ const onPath = (process.env.PATH ?? '')
   .split(delimiter)
   .flatMap((dir) => NAMES.map((name) => join(dir, name)));
 
+// The commands that tests start inherit this, and so stay out of the user's own cache.
+process.env.XDG_CACHE_HOME = join(__dirname, '../../node_modules/.cache/tests');
+
 export default defineConfig({
   testDir: 'src',
   testMatch: '**/*.spec.ts',

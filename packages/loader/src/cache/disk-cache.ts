@@ -1,0 +1,67 @@
+import { CacheFolder, userCachePath } from './cache-folder';
+import { digest, DIGEST_LENGTH } from './digest';
+
+/** Of an entry: its digest, and then its content. */
+const FORMAT_VERSION = 1;
+
+// Located now, since an app may change the variables that say where it is.
+const userFolder = new CacheFolder(userCachePath());
+
+/**
+ * Keeps one kind of result between runs. An entry that is damaged or can't be written is simply made again.
+ *
+ * @example
+ * const cache = new DiskCache('minified', () => [digestCode(__dirname), minifierVersion]);
+ * const code = cache.remember([source], () => minify(source));
+ */
+export class DiskCache {
+  #maker: string | undefined;
+
+  /** @param identifyMaker The builds and versions of all the code that makes such a result. */
+  constructor(
+    private readonly kind: string,
+    private readonly identifyMaker: () => readonly string[],
+    private readonly folder = userFolder,
+  ) {}
+
+  /**
+   * The stored result for a key, or else a new one. Both are JSON, and the key holds all that is known to decide the
+   * result. What turns up only while making it, such as the files that it read, goes in the result for `isCurrent`.
+   */
+  remember<Result>(
+    key: unknown,
+    make: () => Result,
+    isCurrent: (stored: Result) => boolean = () => true,
+  ): Result {
+    const name = this.#nameFor(key);
+    const bytes = this.#read(name);
+    const stored = bytes && (JSON.parse(bytes.toString()) as { result: Result });
+    if (stored && isCurrent(stored.result)) return stored.result;
+    const result = make();
+    this.#write(name, Buffer.from(JSON.stringify({ result })));
+    return result;
+  }
+
+  readBytes(key: unknown): Buffer | undefined {
+    return this.#read(this.#nameFor(key));
+  }
+
+  writeBytes(key: unknown, content: Uint8Array): void {
+    this.#write(this.#nameFor(key), content);
+  }
+
+  #nameFor(key: unknown): string {
+    this.#maker ??= JSON.stringify([FORMAT_VERSION, ...this.identifyMaker()]);
+    return `${this.kind}-${digest(this.#maker + JSON.stringify(key))}`;
+  }
+
+  #read(name: string): Buffer | undefined {
+    const entry = this.folder.read(name);
+    const content = entry?.subarray(DIGEST_LENGTH);
+    return content && entry?.toString('latin1', 0, DIGEST_LENGTH) === digest(content) ? content : undefined;
+  }
+
+  #write(name: string, content: Uint8Array): void {
+    this.folder.write(name, [Buffer.from(digest(content)), content]);
+  }
+}
