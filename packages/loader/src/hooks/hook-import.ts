@@ -1,24 +1,76 @@
-import { register } from 'node:module';
+import Module, {
+  type LoadFnOutput,
+  type LoadHookContext,
+  type ResolveFnOutput,
+  type ResolveHookContext,
+} from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import { esModuleSource } from '../compile/es-module-source';
 import { SourceSyntaxError } from '../compile/source-syntax-error';
-import type { HookPorts, SourceReply, SourceRequest } from './import-hooks';
+import { ImportResolver } from './import-resolver';
+import type { HookPorts, SourceReply, SourceRequest } from './import-thread';
 
-const edits = new MessageChannel();
+type Hook<Context, Output> = (
+  name: string,
+  context: Context,
+  byNode: (name: string, context: Context) => Output,
+) => Output;
 
-/** Teaches `import` what `hookRequire` teaches `require`. Both share this thread's compilers and caches. */
-export function hookImport(): void {
-  const { port1, port2 } = new MessageChannel();
-  port1.on('message', ({ file, replyTo }: SourceRequest) => replyTo.postMessage(replyFor(file)));
-  port1.unref();
-  const data: HookPorts = { mainThread: port2, edits: edits.port2 };
-  register(pathToFileURL(require.resolve('./import-hooks')), { data, transferList: [port2, edits.port2] });
+interface SynchronousHooks {
+  registerHooks(hooks: {
+    resolve: Hook<ResolveHookContext, ResolveFnOutput>;
+    load: Hook<LoadHookContext, LoadFnOutput>;
+  }): void;
 }
 
-/** Node never drops an ES module, so from now on these files are imported under new URLs. */
+let noteEdits: ((files: string[]) => void) | undefined;
+
+/**
+ * Teaches `import` what `hookRequire` teaches `require`. Both share this thread's compilers and caches.
+ * From Node 24.12 this thread blocks while a hooks thread works, so that one can no longer ask it to compile.
+ */
+export function hookImport(): void {
+  noteEdits = parseInt(process.versions.node) >= 24 ? hookInThisThread() : hookInOwnThread();
+}
+
+/** Has the next import of these files run them again. */
 export function importAnew(files: ReadonlySet<string>): void {
-  edits.port1.postMessage([...files]);
+  noteEdits?.([...files]);
+}
+
+function hookInThisThread(): (files: string[]) => void {
+  const resolver = new ImportResolver();
+  // These hooks hear of each `require` too, which has its own.
+  const isImport = ({ conditions }: { conditions: Iterable<string> }) => [...conditions].includes('import');
+  (Module as unknown as SynchronousHooks).registerHooks({
+    resolve(specifier, context, byNode) {
+      if (!isImport(context)) return byNode(specifier, context);
+      let resolved = resolver.beforeNode(specifier, context);
+      try {
+        resolved ??= byNode(specifier, context);
+      } catch (error) {
+        resolved = resolver.afterFailure(specifier, context, error);
+      }
+      return resolver.finish(resolved, context);
+    },
+    load(url, context, byNode) {
+      const file = isImport(context) ? resolver.ownFile(url, context.importAttributes) : undefined;
+      const source = file && esModuleSource(file);
+      return source === undefined ? byNode(url, context) : { format: 'module', source, shortCircuit: true };
+    },
+  });
+  return (files) => resolver.noteEdits(files);
+}
+
+function hookInOwnThread(): (files: string[]) => void {
+  const [sources, edits] = [new MessageChannel(), new MessageChannel()];
+  sources.port1.on('message', ({ file, replyTo }: SourceRequest) => replyTo.postMessage(replyFor(file)));
+  sources.port1.unref();
+  const data: HookPorts = { mainThread: sources.port2, edits: edits.port2 };
+  const transferList = [sources.port2, edits.port2];
+  Module.register(pathToFileURL(require.resolve('./import-thread')), { data, transferList });
+  return (files) => edits.port1.postMessage(files);
 }
 
 function replyFor(file: string): SourceReply {
