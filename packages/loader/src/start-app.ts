@@ -40,7 +40,8 @@ export async function startApp(run: AppRun): Promise<ChosenApp> {
   if (purpose === 'run' && app.framework === 'nest' && !isListening(run)) {
     acceptForRun(run, await step(() => (app.app as NestApp).init()), app);
   }
-  if (purpose === 'run' && app.framework === 'hono') bindAsWorker(app.app, projectRoot(entry));
+  if (purpose === 'run' && app.framework === 'hono')
+    run.warnings.push(...bindAsWorker(app.app, projectRoot(entry)));
   return app;
 }
 

@@ -11,6 +11,20 @@ interface HonoApp {
 
 const CONFIGS = ['wrangler.jsonc', 'wrangler.json', 'wrangler.toml'];
 
+const KINDS: Record<string, string> = {
+  kv_namespaces: 'KV',
+  d1_databases: 'D1',
+  r2_buckets: 'R2',
+  durable_objects: 'Durable Object',
+  queues: 'queue',
+  services: 'service',
+};
+
+// Most sections of the configuration name each binding under `binding`. These are the exceptions.
+const HAVE_A_NAME = ['durable_objects', 'send_email', 'ratelimits', 'logfwdr', 'unsafe'];
+const KEYED_BY_NAME = ['wasm_modules', 'text_blobs', 'data_blobs'];
+const NO_BINDINGS = ['vars', 'define', 'env', 'previews'];
+
 /** On Node a promise runs to its end without being waited for. */
 const EXECUTION_CONTEXT = { waitUntil: () => undefined, passThroughOnException: () => undefined, props: {} };
 
@@ -25,14 +39,39 @@ export function workerVariables(root: string): Record<string, unknown> {
   );
 }
 
-/** In a Worker's project, gives each request to the app its `c.env` and `c.executionCtx`. */
-export function bindAsWorker(app: object, root: string): void {
-  if (configIn(root) === undefined) return;
+/** In a Worker's project, gives each request its `c.env` and `c.executionCtx`. It returns warnings of what is missing. */
+export function bindAsWorker(app: object, root: string): string[] {
+  if (configIn(root) === undefined) return [];
   const variables = workerVariables(root);
   const hono = app as HonoApp;
   const { fetch } = hono;
   hono.fetch = (request, env, context) =>
     fetch(request, { ...variables, ...env }, context ?? EXECUTION_CONTEXT);
+
+  const missing = listBindings(readConfig(root)).map(({ name, kind }) => `${name} (${kind})`);
+  if (!missing.length) return [];
+  return [
+    `In process this Worker lacks its bindings, so a call that uses one fails: ${missing.join(', ')}. ` +
+      'Start it with wrangler dev, and add --url with the address that it prints.',
+  ];
+}
+
+/** What only Cloudflare's runtime can give. A kind that is newer than this code goes by its key. */
+function listBindings(config: unknown): { name: string; kind: string }[] {
+  return Object.entries(config ?? {})
+    .filter(([key]) => !NO_BINDINGS.includes(key))
+    .flatMap(([key, section]) =>
+      bindingNames(key, section).map((name) => ({ name, kind: KINDS[key] ?? key })),
+    );
+}
+
+function bindingNames(key: string, section: unknown): string[] {
+  if (typeof section !== 'object' || section === null) return [];
+  if (KEYED_BY_NAME.includes(key)) return Object.keys(section);
+  const name = valueAt(section, HAVE_A_NAME.includes(key) ? 'name' : 'binding');
+  return typeof name === 'string'
+    ? [name]
+    : Object.values(section).flatMap((each) => bindingNames(key, each));
 }
 
 function readConfig(root: string): unknown {
