@@ -15,7 +15,7 @@ export async function runInvocation(invocation: Invocation): Promise<number> {
   const { isTTY, columns } = process.stdout;
   return launch({
     command,
-    apps: chooseApps(invocation),
+    ...chooseApps(invocation, { makesCalls: makesCalls(invocation) }),
     settings,
     notes,
     call,
@@ -27,6 +27,10 @@ export async function runInvocation(invocation: Invocation): Promise<number> {
       color: isTTY ? process.stdout.hasColors() : false,
     },
   });
+}
+
+function makesCalls({ command, call }: Invocation): boolean {
+  return command === 'serve' || command === 'worker' || (command === 'call' && !call?.help);
 }
 
 /** It loads no app, and so needs no process of its own. */

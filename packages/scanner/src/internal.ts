@@ -5,4 +5,10 @@ export { readBindingFiles, type BindingFile } from './bindings/read/read-binding
 export { bindingsIn } from './bindings/read/read-entries';
 export { toBinding } from './bindings/to-binding';
 export { isChosenHeader } from './headers/is-chosen-header';
+export type { Document } from './openapi/document';
+export { isDocument } from './openapi/is-document';
+export { serverPath } from './openapi/list-operations';
 export { openApiReader } from './openapi/open-api-reader';
+export { describedAdapter } from './remote/described-adapter';
+export { fixedAdapter } from './remote/fixed-adapter';
+export { remoteAdapter } from './remote/remote-adapter';

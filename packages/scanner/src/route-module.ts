@@ -4,7 +4,7 @@ import type { InputPlan } from './inputs/plan-inputs';
 import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
 import { readResponse } from './response/read-response';
-import { streamDeadline } from './response/route-call';
+import { streamDeadline, type RouteRequest } from './response/route-call';
 import type { RouteFacts, SourceLocation } from './route-facts';
 import type { OpenPart, RouteInput } from './route-input';
 import type { ScanOptions } from './scan-options';
@@ -88,8 +88,12 @@ export function routeModule(parts: RouteModuleParts): Module {
     judgesOwnInputs: true,
     preflight: (args, context) => void buildRequest(parts, args, context),
     async execute(args, context) {
-      const request = buildRequest(parts, args, context);
-      const stopStreamAt = streamDeadline(context.timeLeftMs());
+      const timeLeftMs = context.timeLeftMs();
+      const request: RouteRequest = Object.assign(buildRequest(parts, args, context), {
+        repeatable,
+        timeLeftMs,
+      });
+      const stopStreamAt = streamDeadline(timeLeftMs);
       return readResponse(await adapter.dispatch(request), { request, inputs, repeatable, stopStreamAt });
     },
   });

@@ -19,6 +19,7 @@ export const COMMANDS = {
   scan: {
     summary: 'list the tools that an app gives (the default)',
     groups: ['Output', 'Scan', 'Bindings', 'App', 'Tools'],
+    borrows: ['url'],
     examples: {
       'x-scan': 'find the app here and list its tools',
       'x-scan src/main.ts --json': 'name the entry; print the schemas too',
@@ -33,12 +34,13 @@ export const COMMANDS = {
       'x-scan serve': 'on stdio, for a client that starts it',
       'x-scan serve -t streamable-http': 'at http://127.0.0.1:8000/mcp',
       "x-scan serve -H 'X-API-Key: secret'": 'send credentials with every call',
+      'x-scan serve --url http://localhost:3000': 'call the app that is running there',
     },
   },
   export: {
     summary: "print the tools for a model's API, as OpenAPI, or as a typed client",
     groups: ['Export', 'App', 'Tools'],
-    borrows: ['acl'],
+    borrows: ['acl', 'url'],
     examples: {
       'x-scan export > tools.json': 'for OpenAI Chat Completions',
       'x-scan export --strict --tags billing': "some tools, for OpenAI's strict mode",
@@ -49,7 +51,7 @@ export const COMMANDS = {
   list: {
     summary: 'list every module, scanned or hand-written',
     groups: ['Output', 'App', 'Tools'],
-    borrows: ['acl'],
+    borrows: ['acl', 'url'],
     examples: { 'x-scan list --prefix orders': 'the IDs that x-scan call takes' },
   },
   call: {

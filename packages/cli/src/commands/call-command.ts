@@ -20,7 +20,7 @@ export const callCommand: AppCommand = {
   // Help calls nothing, so it does without the app's services.
   purpose: ({ call }) => (call?.help ? 'scan' : 'run'),
   async run(context) {
-    const { call, apps, settings, launcher, logger, terminal } = context;
+    const { call, apps, describedApps, settings, launcher, logger, terminal } = context;
     if (!call) throw new TypeError('The job names no module.');
     const person = new Person((text) => launcher.prompt(text));
     const gathered = await gatherModules(context, {
@@ -33,7 +33,10 @@ export const callCommand: AppCommand = {
       },
     });
 
-    const found = findModule(call, gathered, [settings, ...apps.map((app) => app.settings)]);
+    const found = findModule(call, gathered, [
+      settings,
+      ...[...apps, ...describedApps].map((app) => app.settings),
+    ]);
     if (call.help) {
       launcher.output.write(Array.isArray(found) ? renderList(found, terminal) : renderHelp(found));
       return 0;

@@ -32,6 +32,8 @@ export const serveCommand: AppCommand = {
     const server = await serve(executor, options);
     const place = server.url ? `at ${server.url}` : 'on stdio';
     logger.info({}, `Serving ${counted(toolCount, 'tool')} from ${origin} ${place}`);
+    for (const { settings: own } of [...context.apps, ...context.describedApps])
+      if (own.url) logger.info({}, `Calls go to the app at ${own.url}`);
     if (server.explorerUrl) logger.info({}, `The Tool Explorer is at ${server.explorerUrl}`);
     if (settings.allowExecute && !settings.explorer)
       logger.warn({}, '--allow-execute has no effect without --explorer.');

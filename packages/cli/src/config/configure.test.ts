@@ -159,7 +159,7 @@ test('a variable in the file is needed only by a command that uses it', () => {
 describe('apps', () => {
   const files = { 'a.js': '', 'b.js': '', 'c.js': '' };
   const chosen = (line) =>
-    chooseApps(parse(line)).map(({ shownEntry, settings }) => [shownEntry, settings.exclude]);
+    chooseApps(parse(line)).apps.map(({ shownEntry, settings }) => [shownEntry, settings.exclude]);
 
   test('a named app keeps what the file says of it, and no flag lifts its filters', () => {
     inFolder({ ...files, 'x-scan.yaml': 'apps: [{ entry: a.js, exclude: [own] }, b.js]' });

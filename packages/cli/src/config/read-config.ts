@@ -53,7 +53,11 @@ class ConfigReader {
   #appAt(path: Path, app: unknown): Layer {
     const settings = typeof app === 'string' ? { entry: app } : this.#mappingAt(path, app);
     const layer = this.#layerAt(path, settings);
-    if (!layer.has('entry')) throw this.#fault(path, 'This app needs an entry: its file or its folder.');
+    if (!layer.has('entry') && !layer.has('openapi') && !layer.has('bindings'))
+      throw this.#fault(
+        path,
+        'This app needs an entry: its file or its folder. Or give it openapi or bindings.',
+      );
     for (const [name, { origin }] of layer) {
       const { perApp }: Setting = SETTINGS[name];
       if (!perApp) throw new UsageError(`${origin}: it holds for all apps. Move it to the top level.`);

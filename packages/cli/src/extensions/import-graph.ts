@@ -18,6 +18,10 @@ interface Node {
 export class ImportGraph {
   readonly #nodes = new Map<string, Node>();
 
+  get files(): Iterable<string> {
+    return this.#nodes.keys();
+  }
+
   /** Notes a file and all that it imports. Call it before they are read, so that no edit falls between. */
   add(file: string): void {
     if (this.#nodes.has(file)) return;

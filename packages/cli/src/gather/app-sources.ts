@@ -2,6 +2,7 @@ import { followApp, type Bindings, type ScanOptions, type ScanWarning } from '@x
 import { sourceReader } from '@x/source-reader';
 import type { ModuleProvider, NamedSource, RunningApp } from './module-provider';
 import { readOpenApiFile } from './read-open-api-file';
+import { callingAdapter } from './remote-calls';
 import { withBackground } from './with-background';
 
 /** The apps that are scanned live. Those with bindings have a provider of their own. */
@@ -23,7 +24,7 @@ export function appSource(
       message: `${app.shownEntry} added no routes. If another file starts the server, name that one as the entry.`,
     });
   }
-  const routes = followApp(app.adapter, { ...scanOptionsOf(app), bindings, onWarning: warn });
+  const routes = followApp(callingAdapter(app), { ...scanOptionsOf(app), bindings, onWarning: warn });
   return { name: app.shownEntry, ...withBackground(routes, app.settings) };
 }
 

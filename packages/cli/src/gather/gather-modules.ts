@@ -3,15 +3,17 @@ import { matchesFilter } from '@x/core/internal';
 import type { ScanWarning } from '@x/scanner';
 import { appSources } from './app-sources';
 import { bindingSources } from './binding-sources';
+import { describedSources } from './described-sources';
 import { executorFor } from './executor-for';
 import { extensionSources } from './extension-sources';
 import { logWarning } from './log-warning';
 import type { GatherContext, ModuleProvider, NamedSource } from './module-provider';
 import { narrowed } from './narrowed';
+import { plainHttpWarnings } from './remote-calls';
 import { inForeground, withBackground } from './with-background';
 
 /** Every kind of source. Where two modules have one ID, the earlier source keeps it. */
-const PROVIDERS: readonly ModuleProvider[] = [appSources, bindingSources, extensionSources];
+const PROVIDERS: readonly ModuleProvider[] = [appSources, bindingSources, describedSources, extensionSources];
 
 const NO_TOOLS = 'No route or module became a tool. Check the filters: x-scan config --show lists them.';
 const CLASH_ADVICE = 'Rename one, or give each app a modulePrefix.';
@@ -40,6 +42,7 @@ export interface Gathered {
 export async function gatherModules(context: GatherContext, options: GatherOptions = {}): Promise<Gathered> {
   const { settings, logger } = context;
   const { onWarning = logWarning.bind(undefined, logger), foreground, ...executorOptions } = options;
+  plainHttpWarnings(context).forEach(onWarning);
   const sources: NamedSource[] = [];
   for (const provide of PROVIDERS) sources.push(...(await provide(context, onWarning)));
 
@@ -70,7 +73,7 @@ export async function gatherModules(context: GatherContext, options: GatherOptio
     executor,
     filter,
     modules: modules.filter(isShown),
-    origin: sources.map(({ name }) => name).join(', '),
+    origin: [...new Set(sources.map(({ name }) => name))].join(', '),
   };
 }
 

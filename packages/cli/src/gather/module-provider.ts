@@ -1,7 +1,7 @@
 import type { Logger, ModuleSource } from '@x/core';
 import type { LoadedApp } from '@x/loader/internal';
 import type { ScanWarning } from '@x/scanner';
-import type { JobApp } from '../isolate/job';
+import type { DescribedApp, JobApp } from '../isolate/job';
 import type { Settings } from '../settings/settings';
 
 export type RunningApp = JobApp & LoadedApp;
@@ -10,6 +10,7 @@ export type RunningApp = JobApp & LoadedApp;
 export interface GatherContext {
   /** None, one or several. */
   apps: readonly RunningApp[];
+  describedApps: readonly DescribedApp[];
   /** Those of the whole job. An app has its own. */
   settings: Settings;
   /** Whether the modules are only looked at, or have to answer calls. An app with a `url` is only looked at. */

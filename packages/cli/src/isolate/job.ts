@@ -7,6 +7,7 @@ export interface Job {
   command: Exclude<CommandName, 'config'>;
   /** None, one or several. */
   apps: readonly JobApp[];
+  describedApps: readonly DescribedApp[];
   settings: Settings;
   /** Warnings about the settings. */
   notes: readonly string[];
@@ -29,6 +30,13 @@ export interface JobApp {
   settings: Settings;
   /** The other apps of the config file, where this one was named to run alone. */
   leftOut?: readonly JobApp[];
+}
+
+/** An app that is known only from its OpenAPI document or its bindings, and so is not loaded. */
+export interface DescribedApp {
+  /** That file, as messages name it. */
+  name: string;
+  settings: Settings;
 }
 
 export interface Terminal {

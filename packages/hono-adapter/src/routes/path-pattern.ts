@@ -1,5 +1,4 @@
-import type { PathPart } from '@x/scanner';
-import { parseHonoPath } from './parse-hono-path';
+import { parsePath, type PathPart } from '@x/scanner';
 
 const WILDCARD_SAMPLE = ':/:';
 
@@ -12,7 +11,7 @@ export class PathPattern {
   readonly #sample: string;
 
   constructor(readonly path: string) {
-    this.template = parseHonoPath(path);
+    this.template = parsePath(path, 'hono') ?? [];
     this.shape = sourceOf(this.template);
     this.#expression = new RegExp(`^${this.shape}$`, 's');
     this.#sample = sampleOf(this.template);

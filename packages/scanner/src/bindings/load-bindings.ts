@@ -1,5 +1,5 @@
 import type { Module } from '@x/core';
-import type { AppAdapter, ScanWarning } from '../adapter';
+import type { ScanWarning } from '../adapter';
 import type { Binding, Bindings } from '../binding';
 import { callableIn, codeModule } from './code/code-module';
 import { findCode } from './code/find-code';
@@ -8,8 +8,10 @@ import { readEntries, type BindingSource } from './read/read-entries';
 export interface LoadBindingsOptions {
   /** Runs a file. The exports come in a box, since they may be a promise themselves. */
   importFile: (file: string) => Promise<{ exports: unknown }>;
-  /** The app, where there is one. */
-  adapter?: AppAdapter;
+  /** A target that names only a class and a method is then left to the app's scan. */
+  appBuildsClasses?: boolean;
+  /** Says why a file must not be run, if so. Its bindings are then left out, with a warning. */
+  objectTo?: (file: string) => string | undefined;
 }
 
 export interface LoadedBindings {
@@ -29,7 +31,7 @@ export interface LoadedBindings {
  */
 export async function loadBindings(
   source: BindingSource,
-  { importFile, adapter }: LoadBindingsOptions,
+  { importFile, appBuildsClasses, objectTo }: LoadBindingsOptions,
 ): Promise<LoadedBindings> {
   const { entries, warnings } = readEntries(source);
   const modules: Module[] = [];
@@ -39,7 +41,7 @@ export async function loadBindings(
     if (
       binding.metadata?.x_scan?.hidden ||
       target.kind === 'route' ||
-      (!target.specifier && adapter?.methodOf)
+      (!target.specifier && appBuildsClasses)
     ) {
       // `readEntries` has spoken of the alias, and need not do so again.
       const { display } = binding;
@@ -51,6 +53,11 @@ export async function loadBindings(
       continue;
     }
     const file = findCode(entry, target);
+    const objection = objectTo?.(file);
+    if (objection) {
+      warnings.push({ message: `The binding ${binding.module_id} is no tool. ${objection}` });
+      continue;
+    }
     const { exports } = await importFile(file).catch((error: unknown) => {
       throw entry.fault('target', `${file} failed to load. ${String(error)}`, 'MODULE_LOAD_ERROR');
     });

@@ -1,9 +1,12 @@
-/** Who and where the caller is. */
-export const IDENTITY = [
-  ...['authorization', 'cookie', 'x-api-key', 'host', 'forwarded'],
+/** Where the caller is, and under which name it reached the server. */
+export const WHEREABOUTS = [
+  ...['host', 'forwarded'],
   ...['for', 'host', 'port', 'proto'].map((each) => `x-forwarded-${each}`),
   ...['x-real-ip', 'x-client-ip', 'true-client-ip', 'cf-connecting-ip', 'fastly-client-ip', 'fly-client-ip'],
 ];
+
+/** Who and where the caller is. */
+export const IDENTITY = ['authorization', 'cookie', 'x-api-key', ...WHEREABOUTS];
 
 const TRACING = [
   ...['traceparent', 'tracestate', 'baggage', 'x-request-id', 'x-correlation-id'],

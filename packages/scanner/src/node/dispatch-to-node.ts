@@ -9,7 +9,7 @@ import { requestBytes } from './request-bytes';
 import { ResponseParser } from './response-parser';
 
 // Reserved for documentation: a valid address that no guard takes for local or private.
-const UNKNOWN_ADDRESS = '192.0.2.1';
+export const UNKNOWN_ADDRESS = '192.0.2.1';
 
 /**
  * Sends a request to a Node request listener, such as an Express app, without the network. The listener is

@@ -30,6 +30,11 @@ export function listOperations(document: Document): ListedOperation[] {
   });
 }
 
+/** What the document's first server puts in front of the paths. */
+export function serverPath({ servers, basePath }: Document): string {
+  return prefixOf(listOf(servers)[0] ?? { url: basePath });
+}
+
 function prefixOf({ url, variables }: Server): string {
   return (url ?? '')
     .replace(/\{(.+?)\}/g, (whole, name: string) => variables?.[name]?.default ?? whole)

@@ -1,14 +1,16 @@
 import { parse, type Token } from 'path-to-regexp';
 import { parseClassicPath } from './parse-classic-path';
 import { parseFastifyPath } from './parse-fastify-path';
+import { parseHonoPath } from './parse-hono-path';
 import type { PathPart } from './path-part';
 
 /**
  * - `braces`, as in Express 5: `/users/:id{.:format}`, `/files/*path`.
  * - `classic`, as in Express 4: `/users/:id(\\d+)`, `/posts/:page?`, `/files/*`.
  * - `fastify`: as `classic`, but `::` is a colon, and a final `*` is a parameter named `path`.
+ * - `hono`: `/users/:id{[0-9]+}`, `/posts/:page?`, `/files/*`.
  */
-export type PathSyntax = 'braces' | 'classic' | 'fastify';
+export type PathSyntax = 'braces' | 'classic' | 'fastify' | 'hono';
 
 /**
  * Parses a path. It gives nothing for a pattern that no template can stand for, such as `/ab+c`.
@@ -19,6 +21,7 @@ export type PathSyntax = 'braces' | 'classic' | 'fastify';
 export function parsePath(path: string, syntax: PathSyntax): PathPart[] | undefined {
   if (syntax === 'classic') return parseClassicPath(path);
   if (syntax === 'fastify') return parseFastifyPath(path);
+  if (syntax === 'hono') return parseHonoPath(path);
   try {
     return parse(path).tokens.map(fromToken);
   } catch {

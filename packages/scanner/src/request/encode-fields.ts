@@ -11,11 +11,17 @@ const UNREADABLE =
   "cannot be written so that the app's parser reads it back the same. It may be too long or too deep, " +
   'or hold a null item, or a key that is a number or has brackets';
 
+/**
+ * Stands in for a parser that cannot be asked, and is never run. Every parser reads a repeated name as a list, and
+ * a route that takes an object has one that reads brackets. These are OpenAPI's styles `form` and `deepObject`.
+ */
+export const UNKNOWN_PARSER: FieldParser = () => undefined;
+
 /** Writes fields as a query or an urlencoded body, so that the app reads each one back as it was given. */
 export function encodeFields(fields: readonly [string, unknown][], syntax: FieldSyntax = 'flat'): string {
   const pairs = fields.flatMap(([name, value]) => pairsOf(name, value, syntax));
   const text = joined(pairs);
-  if (pairs.length > USUAL_PAIR_LIMIT && typeof syntax === 'function') {
+  if (pairs.length > USUAL_PAIR_LIMIT && typeof syntax === 'function' && syntax !== UNKNOWN_PARSER) {
     const isCut = isDeepStrictEqual(parsed(syntax, pairs), parsed(syntax, pairs.slice(0, -1)));
     if (isCut)
       throw refuseArgument(pairs.at(-1)?.[0] ?? '', 'maxItems', 'is past the last value that the app reads');
@@ -37,6 +43,7 @@ export function pairsOf(name: string, value: unknown, syntax: FieldSyntax = 'fla
 
 function spellingFor(value: object, syntax: FieldSyntax): Spelling | undefined {
   const isList = isPlainList(value);
+  if (syntax === UNKNOWN_PARSER) return repeated;
   if (syntax === 'flat') return isList ? repeated : asJson;
   if (syntax === 'brackets') return isList && value.length > 1 ? repeated : appended;
 

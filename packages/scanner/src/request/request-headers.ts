@@ -12,6 +12,9 @@ export interface HeaderArgument {
 
 export type HeaderWriter = (args: readonly HeaderArgument[], context: Context) => Record<string, string>;
 
+/** The host of a call that came by no request, as on stdio. */
+export const DEFAULT_HOST = 'localhost';
+
 /** Arguments give way to the caller's own headers, and those to the fixed ones. */
 export function headerWriter({ headers = {}, forwardHeaders = [] }: ScanOptions): HeaderWriter {
   const forwarded = [...FORWARDED, ...forwardHeaders.map((name) => name.toLowerCase())].filter(
@@ -21,7 +24,7 @@ export function headerWriter({ headers = {}, forwardHeaders = [] }: ScanOptions)
     Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]),
   );
   return (args, { request }) => {
-    const written: Record<string, string> = { host: 'localhost', accept: 'application/json, */*;q=0.8' };
+    const written: Record<string, string> = { host: DEFAULT_HOST, accept: 'application/json, */*;q=0.8' };
     for (const argument of args) {
       if (argument.value !== null) written[argument.name.toLowerCase()] = headerText(argument);
     }

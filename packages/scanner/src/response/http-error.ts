@@ -13,8 +13,8 @@ const TRANSIENT = new Set([408, 502, 503, 504]);
 
 const CORRECT_FIELDS = 'Correct the arguments named in details.errors, then call again.';
 const CORRECT_ARGUMENTS = 'The API refused the request. Correct the arguments as its message says.';
-const TRY_AGAIN = 'The API is unavailable or slow for now. Wait, then try again.';
-const CHECK_FIRST =
+export const TRY_AGAIN = 'The API is unavailable or slow for now. Wait, then try again.';
+export const CHECK_FIRST =
   'The change may have been made in spite of the failure. Check that before you call again.';
 
 const GUIDANCE: Record<number, string> = {

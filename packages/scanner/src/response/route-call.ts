@@ -11,6 +11,11 @@ export interface RouteCall {
   stopStreamAt: number;
 }
 
+/** A request, with what a dispatch over the network has to know of its call when a connection fails. */
+export interface RouteRequest extends AppRequest, Partial<Pick<RouteCall, 'repeatable'>> {
+  timeLeftMs?: number;
+}
+
 const UNLIMITED_CALL_MS = 300_000;
 const MAX_MARGIN_MS = 2000;
 // A longer delay overflows a timer, which then fires at once.

@@ -16,7 +16,7 @@ export function configSchemaText(): string {
         { $ref: `#/properties/${keyOf(name)}` },
       ]),
     ),
-    required: ['entry'],
+    anyOf: ['entry', 'openapi', 'bindings'].map((key) => ({ required: [key] })),
     additionalProperties: false,
   };
   const properties = {

@@ -1,4 +1,4 @@
-import type { PathPart } from '@x/scanner';
+import type { PathPart } from './path-part';
 
 // A slash within a parameter's {pattern} does not end the segment.
 const SEGMENT = /\/((?:\{(?:\{[\d,]+\}|[^}])+\}|[^/])*)/g;

@@ -1,0 +1,79 @@
+import { ModuleError } from '@x/core';
+import type { AppAdapter, ScanWarning } from '../adapter';
+import type { FieldSyntaxes } from '../field-syntax';
+import { UNKNOWN_PARSER } from '../request/encode-fields';
+import type { ScanOptions } from '../scan-options';
+import { proxyHeaderWriter } from './proxy-headers';
+import { UrlDispatcher } from './url-dispatcher';
+
+export interface RemoteOptions extends Pick<ScanOptions, 'headers' | 'forwardHeaders'> {
+  /** Where the app is running. Each route's path is added to it. */
+  url: string;
+  /** What an OpenAPI document's server puts in front of the paths. A `url` that has a path takes its place. */
+  serverPath?: string;
+}
+
+const RUNS_INSIDE = 'inside the app, which --url does not start';
+
+/** Some proxies decode a path before they resolve its dots. */
+const ENCODED_DOT_SEGMENT = /(\/|%2f|%5c)(\.|%2e){2}(\/|%2f|%5c|$)/i;
+
+/**
+ * An adapter whose routes come from any source, and whose requests go to the app that is running at a URL.
+ * What only the app's own process can run is left out, with a warning.
+ *
+ * @example
+ * scanApp(remoteAdapter(createAdapter(app), { url: 'http://localhost:3000/api' }));
+ */
+export function remoteAdapter(source: AppAdapter, options: RemoteOptions): AppAdapter {
+  return {
+    framework: source.framework,
+    precedence: source.precedence,
+    revision: () => source.revision(),
+    listRoutes(listOptions) {
+      const { routes, warnings = [] } = source.listRoutes(listOptions);
+      return { routes, warnings: [...warnings, ...warnOfDeclaredModules(source)] };
+    },
+    methodOf() {
+      throw new Error(`Its target is a class that runs ${RUNS_INSIDE}.`);
+    },
+    syntaxesOf(route) {
+      const known = source.syntaxesOf?.(route) ?? {};
+      return Object.keys(known).length ? known : guessSyntaxes(source.framework);
+    },
+    dispatch: dispatchTo(options),
+  };
+}
+
+/** For a source that cannot ask the app's parsers. Those of Hono are always flat. */
+function guessSyntaxes(framework: string): FieldSyntaxes {
+  if (framework === 'hono') return {};
+  // Express and Nest read uploads with multer. OpenAPI has an object sent as one JSON part.
+  const multipart = framework === 'express' || framework === 'nest' ? 'brackets' : 'flat';
+  return { query: UNKNOWN_PARSER, urlencoded: UNKNOWN_PARSER, multipart };
+}
+
+function dispatchTo({ url, serverPath = '', ...options }: RemoteOptions): AppAdapter['dispatch'] {
+  const base = new URL(url);
+  const dispatcher = new UrlDispatcher(base);
+  const writeHeaders = proxyHeaderWriter(base.host, options);
+  const basePath = base.pathname.replace(/\/+$/, '');
+  const replaced = basePath && serverPath;
+
+  return async (request) => {
+    const [path = ''] = request.url.split('?', 1);
+    if (ENCODED_DOT_SEGMENT.test(path)) {
+      const message = `The path ${path} holds "..", which a proxy may resolve to another route. The call was not made.`;
+      throw new ModuleError('GENERAL_INVALID_INPUT', message);
+    }
+    const below = `${path}/`.startsWith(`${replaced}/`) ? request.url.slice(replaced.length) : request.url;
+    return dispatcher.dispatch({ ...request, url: basePath + below, headers: writeHeaders(request) });
+  };
+}
+
+function warnOfDeclaredModules(source: AppAdapter): ScanWarning[] {
+  const ids = source.listModules?.().map(({ id }) => id) ?? [];
+  if (!ids.length) return [];
+  const message = `Left out: ${ids.join(', ')}. A tool with no route runs ${RUNS_INSIDE}.`;
+  return [{ message: `${message} Give it a route, or serve the app in process.` }];
+}
