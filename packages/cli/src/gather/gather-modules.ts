@@ -79,5 +79,7 @@ export async function gatherModules(context: GatherContext, options: GatherOptio
 
 /** Each of those has had a warning of its own. */
 function hasOnlyEmptyApps({ apps }: GatherContext): boolean {
-  return apps.length > 0 && apps.every(({ adapter }) => !adapter.listRoutes().routes.length);
+  return (
+    apps.length > 0 && apps.every(({ adapter }) => !adapter.listRoutes({ withoutFacts: true }).routes.length)
+  );
 }

@@ -9,7 +9,7 @@ import { libraryOf } from './libraries/library-of';
  * isSchema({ type: 'string' }); // false
  */
 export function isSchema(value: unknown): boolean {
-  return libraryOf(value, readData) !== undefined;
+  return Object(value) === value && libraryOf(value, readData) !== undefined;
 }
 
 // Only Node can tell a Proxy. It is asked this way so that the package also loads where `node:util` is missing.

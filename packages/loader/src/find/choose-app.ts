@@ -72,7 +72,7 @@ function noteServedExpressApps(run: AppRun): void {
 async function withAdapter(built: BuiltApp): Promise<ChosenApp> {
   const { createAdapter } = await ADAPTERS[built.framework]();
   const adapter = createAdapter(built.app as never);
-  return { ...built, adapter, routeCount: adapter.listRoutes().routes.length };
+  return { ...built, adapter, routeCount: adapter.listRoutes({ withoutFacts: true }).routes.length };
 }
 
 function prominence({ served, exportName = '' }: BuiltApp): number {

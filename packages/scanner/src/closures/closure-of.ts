@@ -1,5 +1,6 @@
 import type { AppFunction } from '../adapter';
 import { withInternals } from './inspector-session';
+import { oncePerScan } from './once-per-scan';
 import { targetOf } from './target-of';
 
 /** A scope as V8 hands it out: `object` is a fresh copy of its variables, except for `Global` and `With`. */
@@ -22,18 +23,36 @@ const OBJECT_SCOPE = /^(Global|With)/;
  * closureOf(validate(task))?.get('schema'); // task
  */
 export function closureOf(fn: AppFunction): ReadonlyMap<string, unknown> | undefined {
-  const scopes = withInternals(targetOf(fn).fn, ({ read }) =>
-    Array.from((read('[[Scopes]]') ?? []) as ArrayLike<Scope>),
-  );
+  const scopes = readScopes(fn);
   if (!scopes) return undefined;
   const variables = new Map<string, unknown>();
-  for (const { description, object } of scopes) {
-    if (OBJECT_SCOPE.test(description)) continue;
-    for (const name of Object.keys(object)) {
-      if (!variables.has(name)) variables.set(name, valueOf(object, name));
+  for (const scope of scopes) {
+    for (const name of Object.keys(scope)) {
+      if (!variables.has(name)) variables.set(name, valueOf(scope, name));
     }
   }
   return variables;
+}
+
+/** Finds a variable of a closure. It comes in a box, since it may be `undefined`. */
+export type VariableLookup = (name: string) => { value: unknown } | undefined;
+
+/** Like `closureOf`, for a walk that comes by the same function many times and wants few of its variables. */
+export const openClosure = oncePerScan((fn): VariableLookup | undefined => {
+  const scopes = readScopes(fn);
+  if (!scopes) return undefined;
+  return (name) => {
+    const scope = scopes.find((each) => Object.hasOwn(each, name));
+    return scope && { value: valueOf(scope, name) };
+  };
+});
+
+function readScopes(fn: AppFunction): object[] | undefined {
+  return withInternals(targetOf(fn).fn, ({ read }) =>
+    Array.from((read('[[Scopes]]') ?? []) as ArrayLike<Scope>)
+      .filter(({ description }) => !OBJECT_SCOPE.test(description))
+      .map(({ object }) => object),
+  );
 }
 
 function valueOf(scope: object, name: string): unknown {

@@ -3,6 +3,7 @@ import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { AppFunction } from '../adapter';
 import { ask, withInternals } from './inspector-session';
+import { oncePerScan } from './once-per-scan';
 import { targetOf } from './target-of';
 
 /** Where a function stands in the script that Node ran, which may be compiled from another file. */
@@ -29,7 +30,11 @@ const scripts = new Map<string, Script>();
 export function locationOf(
   fn: AppFunction | (abstract new (...parameters: never[]) => unknown),
 ): FunctionLocation | undefined {
-  return withInternals(targetOf(fn as AppFunction).fn, ({ session, read }) => {
+  return locate(targetOf(fn as AppFunction).fn);
+}
+
+const locate = oncePerScan((fn) =>
+  withInternals(fn, ({ session, read }): FunctionLocation | undefined => {
     const place = read('[[FunctionLocation]]') as Debugger.Location | undefined;
     if (!place) return undefined;
     if (!scripts.has(place.scriptId)) listScripts(session);
@@ -45,8 +50,8 @@ export function locationOf(
       column: place.columnNumber ?? 0,
       ...(sourceMapUrl && { sourceMapUrl }),
     };
-  });
-}
+  }),
+);
 
 /** Only the debugger names scripts. It announces all of them as it starts, and is stopped at once. */
 function listScripts(session: Session): void {

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import type { AppFunction } from '../adapter';
 import { withInternals } from './inspector-session';
+import { oncePerScan } from './once-per-scan';
 
 /** A function with source of its own, and what `bind` fixed for it. */
 export interface Target {
@@ -11,7 +12,7 @@ export interface Target {
 const NATIVE = 'function () { [native code] }';
 
 /** Looks through `bind` and proxies, as far as the inspector allows. */
-export function targetOf(fn: AppFunction): Target {
+export const targetOf: (fn: AppFunction) => Target = oncePerScan((fn): Target => {
   if (!types.isProxy(fn) && Function.prototype.toString.call(fn) !== NATIVE) return { fn };
   const next = withInternals(fn, ({ read }): Target | undefined => {
     const inner = (read('[[TargetFunction]]') ?? read('[[Target]]')) as AppFunction | undefined;
@@ -25,4 +26,4 @@ export function targetOf(fn: AppFunction): Target {
   if (!last.bound) return { fn: last.fn, bound: next.bound };
   const leading = [...last.bound.leading, ...(next.bound?.leading ?? [])];
   return { fn: last.fn, bound: { self: last.bound.self, leading } };
-}
+});

@@ -1,5 +1,6 @@
 import type { AppFunction } from '../adapter';
-import { closureOf } from '../closures/closure-of';
+import { openClosure } from '../closures/closure-of';
+import { oncePerScan } from '../closures/once-per-scan';
 import { parseFunction } from './parse-function';
 import type { RequestSpelling } from './request-spelling';
 import { traceCall } from './trace-call';
@@ -14,12 +15,16 @@ const SPELLING: RequestSpelling = { parameters: ['first', 'second'], parts: { 'f
  * functionsBehind(catchAsync(createTask)); // [the wrapper, createTask]
  */
 export function functionsBehind(fn: AppFunction): AppFunction[] {
-  const [own, ...called] = traceCall({ fn }, { spelling: SPELLING, closureOf }).entered;
+  return [...followParameters(fn)];
+}
+
+const followParameters = oncePerScan((fn) => {
+  const [own, ...called] = traceCall({ fn }, { spelling: SPELLING, openClosure }).entered;
   const outermost = own?.fn ?? fn;
   const forwarded = SPELLING.parameters.slice(0, parseFunction(outermost)?.node.params.length === 1 ? 1 : 2);
   const behind = called.filter(({ args }) => {
     const paths = args.map((each) => each.kind === 'request' && each.path);
     return forwarded.every((name) => paths.includes(name));
   });
-  return [...new Set([outermost, ...behind.map((each) => each.fn)])];
-}
+  return new Set([outermost, ...behind.map((each) => each.fn)]);
+});

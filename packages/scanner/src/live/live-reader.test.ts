@@ -225,6 +225,34 @@ describe('LiveReader', () => {
     expect(touched).not.toHaveBeenCalled();
   });
 
+  it('looks once into each branch of a generic validator that is ruled out', () => {
+    const types = Array.from({ length: 40 }, (_, index) => `type${index}`);
+    const service = make(`({
+      any(type, value) { switch (type) { ${types.map((type) => `case '${type}': return this.${type}(value);`).join(' ')} } },
+      ${types.map((type) => `${type}(value) { ${type === 'type0' ? '' : `this.any('none', value); this.any('none', value);`} }`).join()}
+    })`);
+    const facts = read(
+      make(`(req) => { service.any('type0', req.body); Task.parse(req.body); }`, { service }),
+    );
+    expect([summary(facts), absent(facts)]).toEqual([BODY, ['query']]);
+  });
+
+  it('opens the closure of a shared function once in a scan, and anew in the next', async () => {
+    const { check, setSchema } = make(
+      `((schema) => ({ check: (req) => schema.parse(req.body), setSchema: (next) => { schema = next; } }))(Task)`,
+    );
+    const countQuestions = async (routeCount) => {
+      await Promise.resolve();
+      const post = jest.spyOn(Session.prototype, 'post').mockClear();
+      const route = make(`(req) => check(req)`, { check });
+      for (let count = 0; count < routeCount; count++) functionsBehind(route) && read(route);
+      return post.mock.calls.length;
+    };
+    expect(await countQuestions(20)).toBe(await countQuestions(1));
+    await setSchema(make('Page'));
+    expect(summary(read(check))).toBe('body: page');
+  });
+
   it('says once what is lost without the inspector', async () => {
     await Promise.resolve();
     jest.spyOn(Session.prototype, 'connect').mockImplementation(() => {

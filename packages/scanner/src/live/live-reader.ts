@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import type { AppFunction, ScanWarning } from '../adapter';
-import { closureOf } from '../closures/closure-of';
+import { openClosure, type VariableLookup } from '../closures/closure-of';
 import { locationOf } from '../closures/location-of';
 import { isChosenHeader } from '../headers/is-chosen-header';
 import type { InputLocation, RouteFacts } from '../route-facts';
@@ -26,11 +26,10 @@ export class LiveReader {
   /** Warnings about the whole app, to be taken after the last route. */
   readonly warnings: ScanWarning[] = [];
   readonly #surroundings: Surroundings;
-  readonly #closures = new Map<AppFunction, ReturnType<typeof closureOf>>();
   readonly #traces = new Map<AppFunction, { self: unknown; parameters: string; trace: Trace }[]>();
 
   constructor(spelling: RequestSpelling) {
-    this.#surroundings = { spelling, closureOf: (fn) => this.#closureOf(fn) };
+    this.#surroundings = { spelling, openClosure: (fn) => this.#openClosure(fn) };
   }
 
   /**
@@ -97,9 +96,8 @@ export class LiveReader {
     return trace;
   }
 
-  #closureOf(fn: AppFunction): ReturnType<typeof closureOf> {
-    if (!this.#closures.has(fn)) this.#closures.set(fn, closureOf(fn));
-    const closure = this.#closures.get(fn);
+  #openClosure(fn: AppFunction): VariableLookup | undefined {
+    const closure = openClosure(fn);
     if (!closure && !this.warnings.length) this.warnings.push({ message: NO_INSPECTOR });
     return closure;
   }
@@ -107,6 +105,6 @@ export class LiveReader {
 
 /** Built-in functions have no file, and count neither way. */
 function staysInPackages({ entered }: Trace): boolean {
-  const files = entered.flatMap(({ fn }) => locationOf(fn)?.file ?? []);
-  return files.length > 0 && files.every((file) => file.split(/[\\/]/).includes('node_modules'));
+  const isPackaged = (fn: AppFunction) => locationOf(fn)?.file.split(/[\\/]/).includes('node_modules');
+  return entered.every(({ fn }) => isPackaged(fn) ?? true) && entered.some(({ fn }) => isPackaged(fn));
 }

@@ -1,6 +1,7 @@
 import { parseExpressionAt, type AnyNode, type Function as FunctionNode, type Node } from 'acorn';
 import { fullAncestor } from 'acorn-walk';
 import type { AppFunction } from '../adapter';
+import { oncePerScan } from '../closures/once-per-scan';
 
 /** A place in a function, with the nodes around it, innermost first. */
 export interface Place {
@@ -37,12 +38,16 @@ const bySource = new Map<string, ParsedFunction | undefined>();
  * parseFunction((req, res) => res.end())?.node.params.length; // 2
  */
 export function parseFunction(fn: AppFunction): ParsedFunction | undefined {
+  return parseOnce(fn);
+}
+
+const parseOnce = oncePerScan((fn) => {
   const source = sourceOf(fn);
   // A method's source is valid only inside an object.
   if (!bySource.has(source))
     bySource.set(source, parse(source) ?? parse(`{${source.replace(/^(async )?#/, '$1')}}`));
   return bySource.get(source);
-}
+});
 
 function parse(source: string): ParsedFunction | undefined {
   let node: AnyNode | undefined;
@@ -55,9 +60,22 @@ function parse(source: string): ParsedFunction | undefined {
     node = node.properties[0].value;
   if (node.type !== 'FunctionExpression' && node.type !== 'ArrowFunctionExpression') return undefined;
 
+  const root = node;
+  let places: Place[] | undefined;
+  return {
+    node,
+    // They take far more memory than the tree, and a walk needs none.
+    get places() {
+      return (places ??= listPlaces(root));
+    },
+    textOf: ({ start, end }) => source.slice(start, end),
+  };
+}
+
+function listPlaces(root: AnyNode): Place[] {
   const places: Place[] = [];
-  fullAncestor(node, (each, _state, ancestors) => {
-    places.push({ node: each, around: ancestors.slice(0, -1).reverse() });
+  fullAncestor(root, (node, _state, ancestors) => {
+    places.push({ node, around: ancestors.slice(0, -1).reverse() });
   });
-  return { node, places, textOf: ({ start, end }) => source.slice(start, end) };
+  return places;
 }

@@ -35,7 +35,7 @@ export function enter(given: AppFunction, call: Given, trace: Trace): Value {
   if (!node) return loseSight(args, trace);
   // An arrow function's `this` is not among what the inspector shows. As a class field, it is its owner.
   const self = bound ? live(bound.self) : (call.self ?? UNKNOWN);
-  const outer = new Scope({ trace, self, returns: [], closure: () => trace.surroundings.closureOf(fn) });
+  const outer = new Scope({ trace, self, returns: [], closure: () => trace.surroundings.openClosure(fn) });
   return walkBody(node, outer, { args, self });
 }
 

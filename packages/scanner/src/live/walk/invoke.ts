@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { isSchema } from '@x/core';
 import type { AppFunction } from '../../adapter';
+import { oncePerScan } from '../../closures/once-per-scan';
 import { sourceOf } from '../parse-function';
 import { isObject, keysOf, peek } from '../peek';
 import { buildSchema } from './build-schema';
@@ -103,10 +104,7 @@ function follow(call: Call, trace: Trace): Value {
   const hasRequest = contents.some(
     (each) => each.kind === 'request' && locationsBehind(each.path, spelling).length,
   );
-  const isWorthwhile =
-    contents.some((each) => isRequestData(each) || holdsSchema(liveValue(each))) ||
-    makesSchema(fn as AppFunction);
-  if (!hasRequest && (!isWorthwhile || trace.distance >= MAX_DISTANCE)) return loseSight(given, trace);
+  if (!hasRequest && !isWorthFollowing(fn as AppFunction, contents, trace)) return loseSight(given, trace);
 
   const { distance } = trace;
   trace.distance = hasRequest ? 0 : distance + 1;
@@ -119,6 +117,18 @@ function follow(call: Call, trace: Trace): Value {
   return result;
 }
 
+function isWorthFollowing(fn: AppFunction, contents: readonly Value[], trace: Trace): boolean {
+  if (trace.distance >= MAX_DISTANCE) return false;
+  if (!contents.some(isRequestData))
+    return makesSchema(fn) || contents.some((each) => holdsSchema(liveValue(each)));
+  // A generic validator has a branch for each type, and each calls it again. What is ruled out judges nothing,
+  // so one look at it is enough.
+  if (!trace.ruledOut) return true;
+  const isNew = !trace.seenRuledOut.has(fn);
+  trace.seenRuledOut.add(fn);
+  return isNew;
+}
+
 function isRequestData(value: Value): boolean {
   return value.kind === 'part' || value.kind === 'matched' || (value.kind === 'url' && value.isParsed);
 }
@@ -127,7 +137,7 @@ function holdsSchema(value: unknown): boolean {
   return isSchema(value) || (keysOf(value) ?? []).slice(0, 8).some((key) => isSchema(peek(value, key)));
 }
 
-function makesSchema(fn: AppFunction): boolean {
+const makesSchema = oncePerScan((fn) => {
   const source = sourceOf(fn);
   return source.length < MAX_FACTORY_LENGTH && MAKES_SCHEMA.test(source);
-}
+});

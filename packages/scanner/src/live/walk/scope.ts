@@ -1,3 +1,4 @@
+import type { VariableLookup } from '../../closures/closure-of';
 import type { Trace } from './trace';
 import { either, live, NOTHING, UNKNOWN, type Value } from './value';
 
@@ -9,7 +10,7 @@ export interface Frame {
   /** The whole call stands in code that is ruled out. */
   isRuledOut?: boolean;
   /** The variables that the outermost function closes over. Asking costs a trip to the inspector. */
-  closure: () => ReadonlyMap<string, unknown> | undefined;
+  closure: () => VariableLookup | undefined;
 }
 
 const BUILT_IN =
@@ -43,8 +44,8 @@ export class Scope {
     if (own) return own;
     if (name === 'undefined') return NOTHING;
     if (BUILT_IN.test(name)) return { kind: 'global', path: name };
-    const closure = this.frame.closure();
-    return closure?.has(name) ? live(closure.get(name)) : UNKNOWN;
+    const variable = this.frame.closure()?.(name);
+    return variable ? live(variable.value) : UNKNOWN;
   }
 
   /** Gives false for a variable from outside, where other code may find the value. */

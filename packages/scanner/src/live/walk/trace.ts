@@ -1,6 +1,7 @@
 import type { JsonSchema } from '@x/core';
 import type { Function as FunctionNode } from 'acorn';
 import type { AppFunction } from '../../adapter';
+import type { VariableLookup } from '../../closures/closure-of';
 import type { InputLocation, RouteFacts } from '../../route-facts';
 import type { RequestSpelling } from '../request-spelling';
 import type { Part, Value } from './value';
@@ -29,7 +30,7 @@ export interface SeenField {
 /** What the walks of one scan share. */
 export interface Surroundings {
   spelling: RequestSpelling;
-  closureOf: (fn: AppFunction) => ReadonlyMap<string, unknown> | undefined;
+  openClosure: (fn: AppFunction) => VariableLookup | undefined;
 }
 
 /** The state and the findings of one walk through a function and all that it calls. */
@@ -51,6 +52,8 @@ export class Trace {
   /** Fields that the app sets itself, such as `body.ownerId`, before any schema sees them. */
   readonly supplied = new Set<string>();
   readonly entered: { fn: AppFunction; args: Value[] }[] = [];
+  /** The functions that code which is ruled out has handed data to. */
+  readonly seenRuledOut = new Set<AppFunction>();
   readonly stack: FunctionNode[] = [];
   /** How many conditions of unknown outcome stand around the present code. */
   doubt = 0;
@@ -71,7 +74,8 @@ export class Trace {
     this.doubt++;
     this.ruledOut ||= runs === false;
     const result = walk();
-    Object.assign(this, { doubt, ruledOut });
+    this.doubt = doubt;
+    this.ruledOut = ruledOut;
     return result;
   }
 }
