@@ -1,5 +1,7 @@
 // For the command line, which pins this version. Nothing here is promised to anyone else.
 export { AppLoadError } from './app-load-error';
+export { digestCode } from './cache/digest';
+export { DiskCache } from './cache/disk-cache';
 export { nearestPackage } from './compile/nearest-package';
 export { forgetResolutions, resolveSource } from './compile/resolve-source';
 export { isTypeScript } from './compile/source-kind';
@@ -12,3 +14,4 @@ export { FRAMEWORKS, titleOf, type Framework } from './frameworks';
 export { forgetSources } from './hooks/forget-sources';
 export { importSource } from './hooks/import-source';
 export { loadApp, type LoadedApp, type LoadOptions } from './load-app';
+export { ownWork } from './own-work';

@@ -1,2 +1,3 @@
 // For the command line, which pins this version. Nothing here is promised to anyone else.
 export { functionReader, type FunctionFacts, type FunctionReader } from './functions/function-reader';
+export { cachingSourceReader, type Remember } from './source-reader';

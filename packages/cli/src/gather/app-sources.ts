@@ -1,8 +1,9 @@
 import { followApp, type Bindings, type ScanOptions, type ScanWarning } from '@x/scanner';
-import { sourceReader } from '@x/source-reader';
+import { cachingSourceReader } from '@x/source-reader/internal';
 import type { ModuleProvider, NamedSource, RunningApp } from './module-provider';
 import { readOpenApiFile } from './read-open-api-file';
 import { callingAdapter } from './remote-calls';
+import { rememberReading } from './source-cache';
 import { withBackground } from './with-background';
 
 /** The apps that are scanned live. Those with bindings have a provider of their own. */
@@ -33,7 +34,7 @@ export function scanOptionsOf({ settings, entry }: RunningApp): ScanOptions {
   const { openapi, skipSource, bindings, ...options } = settings;
   const readers = [
     ...(openapi ? [readOpenApiFile(openapi)] : []),
-    ...(skipSource ? [] : [sourceReader({ entry })]),
+    ...(skipSource ? [] : [cachingSourceReader({ entry }, rememberReading)]),
   ];
   return { ...options, readers };
 }

@@ -32,6 +32,45 @@ test('a result that is no longer current is replaced', () => {
   expect(cache.remember('key', () => 'newer', isNew)).toBe('new');
 });
 
+describe('a result of work on files', () => {
+  const read = (folder) => ({
+    own: fs.readFileSync(join(folder, 'own.ts'), 'utf8'),
+    packaged: fs.readFileSync(join(folder, 'node_modules/types.d.ts'), 'utf8'),
+    hasConfig: fs.existsSync(join(folder, 'tsconfig.json')),
+    listed: fs.readdirSync(join(folder, 'listed')),
+  });
+
+  test.each([
+    ['a file is edited', 'own.ts', 0],
+    ['a package that was just installed is edited', 'node_modules/types.d.ts', 0],
+    ['an older package is replaced', 'node_modules/types.d.ts', 60_000],
+    ['a file that was looked for appears', 'tsconfig.json', 0],
+    ['a listed folder gains a file', 'listed/new.ts', 0],
+  ])('holds until %s', (_, changed, age) => {
+    const [cache, folder] = [open(newPath()), newFolder()];
+    for (const name of ['node_modules', 'listed']) fs.mkdirSync(join(folder, name));
+    for (const name of ['own.ts', 'node_modules/types.d.ts']) fs.writeFileSync(join(folder, name), 'old');
+    jest.spyOn(Date, 'now').mockReturnValue(Date.now() + age);
+    // Through another result, which passes its files on.
+    const make = jest.fn(() => cache.rememberWithFiles('inner', () => read(folder)));
+    cache.rememberWithFiles('inner', () => read(folder));
+    cache.rememberWithFiles('outer', make);
+    fs.writeFileSync(join(folder, 'unread.ts'), '');
+    cache.rememberWithFiles('outer', make);
+    expect(make).toHaveBeenCalledTimes(1);
+
+    fs.writeFileSync(join(folder, changed), age ? 'newer' : 'new');
+    expect(cache.rememberWithFiles('outer', make)).toEqual(read(folder));
+    expect(make).toHaveBeenCalledTimes(2);
+  });
+
+  test('leaves node:fs as it was, also if the work throws', () => {
+    const { readFileSync } = fs;
+    expect(() => open(newPath()).rememberWithFiles('key', () => read(newFolder()))).toThrow('ENOENT');
+    expect(fs.readFileSync).toBe(readFileSync);
+  });
+});
+
 test.each([
   ['emptied', () => ''],
   ['cut short', (text) => text.slice(0, -3)],

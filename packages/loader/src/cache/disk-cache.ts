@@ -1,5 +1,7 @@
+import { ownWork } from '../own-work';
 import { CacheFolder, userCachePath } from './cache-folder';
 import { digest, DIGEST_LENGTH } from './digest';
+import { areUnchanged, reuse, watchFiles, type Watched } from './file-states';
 
 /** Of an entry: its digest, and then its content. */
 const FORMAT_VERSION = 1;
@@ -33,13 +35,22 @@ export class DiskCache {
     make: () => Result,
     isCurrent: (stored: Result) => boolean = () => true,
   ): Result {
-    const name = this.#nameFor(key);
-    const bytes = this.#read(name);
-    const stored = bytes && (JSON.parse(bytes.toString()) as { result: Result });
-    if (stored && isCurrent(stored.result)) return stored.result;
+    const name = ownWork(() => this.#nameFor(key));
+    const stored = ownWork(() => {
+      const bytes = this.#read(name);
+      const entry = bytes && (JSON.parse(bytes.toString()) as { result: Result });
+      return entry && isCurrent(entry.result) ? entry : undefined;
+    });
+    if (stored) return stored.result;
     const result = make();
-    this.#write(name, Buffer.from(JSON.stringify({ result })));
+    ownWork(() => this.#write(name, Buffer.from(JSON.stringify({ result }))));
     return result;
+  }
+
+  /** Like `remember`, for synchronous work on files: its result holds until a file that it looked at or for changes. */
+  rememberWithFiles<Result>(key: unknown, make: () => Result): Result {
+    const isCurrent = ({ files }: Watched<Result>) => areUnchanged(files);
+    return reuse(this.remember(key, () => watchFiles(make), isCurrent));
   }
 
   readBytes(key: unknown): Buffer | undefined {
