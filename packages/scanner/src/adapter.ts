@@ -51,6 +51,8 @@ export interface Route {
   matches?: (path: string) => boolean;
   /** The route's own middleware, then its handler. */
   handlers: readonly AppFunction[];
+  /** Of a route that was read from source, and so has no handlers: how its handler begins. */
+  code?: string;
   /** Where the handler is a method of a class: that class, and the method's name. */
   controller?: { type: abstract new (...parameters: never[]) => unknown; method: string };
   /** The handler may leave the request to a later route, as middleware does. */

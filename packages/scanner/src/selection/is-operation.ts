@@ -38,7 +38,7 @@ function isDocsOrStatic(route: Route): boolean {
   return RENDERS_DOCS.test(source) || (MAYBE_DOCS_PATH.test(path) && MENTIONS_DOCS.test(source));
 }
 
-function sourceOf({ handlers }: Route): string {
+function sourceOf({ handlers, code = '' }: Route): string {
   const handler = handlers.at(-1);
-  return handler ? Function.prototype.toString.call(handler) : '';
+  return handler ? Function.prototype.toString.call(handler) : code;
 }

@@ -1,0 +1,50 @@
+import type { Evaluation } from '../../evaluation/evaluation';
+import { majorVersion } from '../../project/import-resolver';
+import type { Framework } from '../framework';
+import { routersIn } from '../router';
+import { ExpressRouter } from './express-router';
+import { listRoutes } from './list-routes';
+
+/** Whether a call makes an app, or else a router. By package and path. */
+const MAKERS = new Map([
+  ['express ()', true],
+  ['express Router()', false],
+  ['express-promise-router ()', false],
+  ['router ()', false],
+]);
+
+export function express(run: Evaluation): Framework {
+  const routers: ExpressRouter[] = [];
+  return {
+    name: 'express',
+    library({ origin, path }, call) {
+      const isApp = MAKERS.get(`${origin} ${path}`);
+      if (isApp === undefined) return undefined;
+      routers.push(new ExpressRouter(isApp, call));
+      return routers.at(-1);
+    },
+    apps: () =>
+      routers
+        .filter((router) => router.isServed || !router.isMounted)
+        .map((router) => ({
+          value: router,
+          node: router.node,
+          isServed: router.isServed,
+          isPart: !router.isApp,
+          precedence: 'order',
+          listRoutes() {
+            const major = majorVersion('express', router.node.getSourceFile().fileName) ?? 5;
+            return listRoutes(router, major < 5 ? 'classic' : 'braces', run);
+          },
+        })),
+    adopt(exported, { node }) {
+      for (const router of routersIn(exported, ExpressRouter)) {
+        router.isApp = true;
+        run.warn(
+          node,
+          "The entry exports a Router, whose paths lack the app's prefix. Name the file that makes the app.",
+        );
+      }
+    },
+  };
+}
