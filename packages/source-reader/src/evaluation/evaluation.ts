@@ -6,6 +6,7 @@ import { getMember } from './members';
 import { Modules } from './modules';
 import {
   Getter,
+  nestCondition,
   ObjectValue,
   UNKNOWN,
   type Call,
@@ -80,7 +81,7 @@ export class Evaluation {
 
   /** Reads code that runs only if a condition holds. */
   under<Result>(isLikely: boolean | undefined, read: () => Result): Result {
-    return this.within({ outer: this.condition, isLikely }, read);
+    return this.within(nestCondition(this.condition, isLikely), read);
   }
 
   within<Result>(condition: Condition | undefined, read: () => Result): Result {

@@ -11,6 +11,7 @@ import {
   Getter,
   itemsOf,
   likely,
+  nestCondition,
   ObjectValue,
   Opaque,
   truthOf,
@@ -22,6 +23,8 @@ import {
 export type Completion = 'normal' | 'return' | 'break' | 'continue' | 'throw';
 
 const MAX_TURNS = 1000;
+/** A loop that counts nothing ends after so many turns that add no route. */
+const MAX_IDLE_TURNS = 4;
 
 export function executeAll(statements: readonly ts.Statement[], scope: Scope): Completion {
   hoist(statements, scope);
@@ -152,10 +155,7 @@ function branch(test: Value, { run }: Scope, [yes, no]: [() => Completion, () =>
   if (first === second || second === 'throw') return first;
   if (first === 'throw') return second;
   if (first !== 'normal' && second !== 'normal') return 'continue';
-  run.condition = {
-    outer: run.condition,
-    isLikely: (first === 'normal' ? leaning : opposite(leaning)) ?? true,
-  };
+  run.condition = nestCondition(run.condition, (first === 'normal' ? leaning : opposite(leaning)) ?? true);
   return 'normal';
 }
 
@@ -227,20 +227,22 @@ function executeLoop(node: ts.ForStatement | ts.WhileStatement | ts.DoStatement,
   if (initializer && ts.isVariableDeclarationList(initializer)) declareVariables(initializer, scope);
   else if (initializer) evaluate(initializer, scope);
 
+  const { effects } = run;
   for (let turns = 0; turns < MAX_TURNS; turns++) {
-    const isForced = !condition || (ts.isDoStatement(node) && !turns);
-    const truth = isForced || truthOf(likely(evaluate(condition, scope)));
-    if (truth === false) break;
+    const test = !condition || (ts.isDoStatement(node) && !turns) || evaluate(condition, scope);
+    const truth = truthOf(likely(test));
+    // A counter or a list ends a loop surely. Anything else, such as `while (!this.stopped)`, may never do so.
+    const counts = test === true && (!!incrementor || /\.(length|size)\b|[<>]/.test(condition?.getText() ?? ''));
+    if (truth === false || (!counts && turns >= MAX_IDLE_TURNS && run.effects === effects)) return 'normal';
     if (truth === undefined) {
       run.under(undefined, () => turn(node.statement, scope));
-      break;
+      return 'normal';
     }
     const completion = turn(node.statement, scope);
     if (completion !== 'normal') return completion === 'break' ? 'normal' : completion;
-    // Such a loop ends by something that is not known here.
-    if (!incrementor && (!condition || condition.kind === ts.SyntaxKind.TrueKeyword)) break;
     if (incrementor) evaluate(incrementor, scope);
   }
+  if (run.effects > effects) run.warn(node, 'This loop is too long to follow to its end, so routes may be missing.');
   return 'normal';
 }
 

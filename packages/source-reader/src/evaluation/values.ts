@@ -10,6 +10,7 @@ export type Value = Primitive | RegExp | Value[] | ObjectValue | Opaque | Choice
 /** A test that the source does not settle. The code behind it is read all the same. */
 export interface Condition {
   outer: Condition | undefined;
+  depth: number;
   /** Whether it holds with the variables that are set, where that can be told. */
   isLikely: boolean | undefined;
 }
@@ -230,12 +231,22 @@ export function assigned(old: Value, value: Value, now?: Condition, madeUnder?: 
 
 /** The conditions in force that were not when something was made. */
 export function conditionsBetween(now?: Condition, madeUnder?: Condition): Condition[] {
-  const chain = (from?: Condition): Condition[] => {
-    const all = [];
-    for (let each = from; each; each = each.outer) all.push(each);
-    return all;
-  };
-  if (!now || now === madeUnder) return [];
-  const shared = new Set(chain(madeUnder));
-  return chain(now).filter((each) => !shared.has(each));
+  const between: Condition[] = [];
+  let [own, other] = [now, madeUnder];
+  while (own && own !== other) {
+    if (other && other.depth >= own.depth) other = other.outer;
+    else {
+      between.push(own);
+      own = own.outer;
+    }
+  }
+  return between;
+}
+
+/** Past this depth one more condition says nothing new. */
+const MAX_CONDITIONS = 100;
+
+export function nestCondition(outer: Condition | undefined, isLikely: boolean | undefined): Condition {
+  const depth = (outer?.depth ?? 0) + 1;
+  return outer && depth > MAX_CONDITIONS ? { ...outer, isLikely } : { outer, depth, isLikely };
 }
