@@ -59,7 +59,8 @@ export function routeModule(parts: RouteModuleParts): Module {
   const output = facts.find((each) => each.output)?.output;
   const location = facts.find((each) => each.location)?.location;
   const behaviour = { ...ANNOTATIONS_BY_METHOD[route.method], ...annotations };
-  const repeatable = Boolean(behaviour.readonly) || Boolean(behaviour.idempotent);
+  const readonly = Boolean(behaviour.readonly);
+  const repeatable = readonly || Boolean(behaviour.idempotent);
   return defineModule({
     id,
     description: descriptionOf(parts),
@@ -88,12 +89,13 @@ export function routeModule(parts: RouteModuleParts): Module {
     judgesOwnInputs: true,
     preflight: (args, context) => void buildRequest(parts, args, context),
     async execute(args, context) {
-      const timeLeftMs = context.timeLeftMs();
+      const { timeLeftMs } = context;
       const request: RouteRequest = Object.assign(buildRequest(parts, args, context), {
+        readonly,
         repeatable,
         timeLeftMs,
       });
-      const stopStreamAt = streamDeadline(timeLeftMs);
+      const stopStreamAt = streamDeadline(timeLeftMs());
       return readResponse(await adapter.dispatch(request), { request, inputs, repeatable, stopStreamAt });
     },
   });

@@ -1,4 +1,4 @@
-const MAX_HEAD_BYTES = 1024 * 1024;
+export const MAX_HEAD_BYTES = 1024 * 1024;
 const STATUS_LINE = /^HTTP\/1\.[01] (\d{3})(?: |$)/;
 /** A repeat of these is dropped, as Node's client drops it. Others are joined. */
 const SINGLE = /^(content-(type|length)|etag|last-modified|location|retry-after)$/;

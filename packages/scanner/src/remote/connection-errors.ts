@@ -1,6 +1,8 @@
 import { ModuleError } from '@x/core';
 import { CHECK_FIRST, TRY_AGAIN } from '../response/http-error';
 
+type Fault = Pick<NodeJS.ErrnoException, 'code' | 'message'>;
+
 const NOT_SENT = 'Nothing was sent, so the call is safe to repeat. Wait, then try again.';
 const MISCONFIGURED =
   'Nothing was sent, and trying again will not help. Tell the user what the message says.';
@@ -19,18 +21,18 @@ const BAD_CERTIFICATE = /CERT|SIGNATURE|^INVALID_(CA|PURPOSE)$/;
 const BAD_HANDSHAKE = /^(EPROTO$|ERR_(SSL|TLS)_)/;
 
 /** No connection came about. Any request may then be repeated, though a fault of TLS will not pass by itself. */
-export function notSent(origin: string, error: NodeJS.ErrnoException): ModuleError {
+export function notSent(base: string, error: Fault): ModuleError {
   const { code = '' } = error;
   const tlsFault = describeTlsFault(error);
   const fault = tlsFault ?? `${NETWORK_FAULTS[code] ?? 'connecting failed'} (${code || error.message}).`;
-  return new ModuleError('MODULE_EXECUTE_ERROR', `The API at ${origin} cannot be reached: ${fault}`, {
+  return new ModuleError('MODULE_EXECUTE_ERROR', `The API at ${base} cannot be reached: ${fault}`, {
     retryable: !tlsFault,
     aiGuidance: tlsFault ? MISCONFIGURED : NOT_SENT,
     cause: error.message || code,
   });
 }
 
-function describeTlsFault({ code = '', message }: NodeJS.ErrnoException): string | undefined {
+function describeTlsFault({ code = '', message }: Fault): string | undefined {
   if (BAD_HANDSHAKE.test(code) && code !== 'ERR_TLS_CERT_ALTNAME_INVALID')
     return `the TLS handshake failed (${code}). If it speaks plain HTTP, start the URL with http://.`;
   if (!BAD_CERTIFICATE.test(code)) return undefined;
@@ -39,17 +41,13 @@ function describeTlsFault({ code = '', message }: NodeJS.ErrnoException): string
 }
 
 /** The request was on its way, so only one that does no harm twice may be repeated. */
-export function connectionLost(
-  origin: string,
-  error: NodeJS.ErrnoException,
-  repeatable: boolean,
-): ModuleError {
+export function connectionLost(base: string, error: Fault, repeatable: boolean): ModuleError {
   const { code = error.message } = error;
   const isGarbled = code.startsWith('HPE_');
   const fault = isGarbled
     ? 'gave an answer that is not valid HTTP'
     : 'closed the connection without an answer';
-  return new ModuleError('MODULE_EXECUTE_ERROR', `The API at ${origin} ${fault} (${code}).`, {
+  return new ModuleError('MODULE_EXECUTE_ERROR', `The API at ${base} ${fault} (${code}).`, {
     retryable: repeatable && !isGarbled,
     aiGuidance: !repeatable ? CHECK_FIRST : isGarbled ? undefined : TRY_AGAIN,
     cause: error.message,
@@ -58,15 +56,28 @@ export function connectionLost(
 
 /** The status arrived, and the body did not. */
 export function answerBroken(
-  origin: string,
+  base: string,
   error: Error,
   { status, repeatable }: { status: number; repeatable: boolean },
 ): ModuleError {
-  const message = `The API at ${origin} answered with status ${status}, but broke off before the end of its body.`;
+  const message = `The API at ${base} answered with status ${status}, but broke off before the end of its body.`;
   return new ModuleError('MODULE_EXECUTE_ERROR', message, {
     details: { http_status: status },
     retryable: repeatable,
     aiGuidance: repeatable ? TRY_AGAIN : CHECK_FIRST,
     cause: error.message,
   });
+}
+
+/** The server has the request, and the call's time is up. */
+export function tooSlow(base: string, limitMs: number, repeatable: boolean): ModuleError {
+  const seconds = Math.ceil(limitMs / 100) / 10;
+  return new ModuleError(
+    'MODULE_TIMEOUT',
+    `The API at ${base} did not finish its answer within ${seconds} s.`,
+    {
+      retryable: repeatable,
+      aiGuidance: repeatable ? TRY_AGAIN : CHECK_FIRST,
+    },
+  );
 }

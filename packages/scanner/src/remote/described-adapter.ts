@@ -20,8 +20,8 @@ const OPENAPI_PARAMETER = /\{([^{}]+)\}|(?<=\/):(\w+)/;
 const FOREIGN_PARAMETER = /(?<!:\w+)\{(\w+)\}|<(?:(\w+):)?(\w+)>/g;
 /** Hono's `:kind{png|jpg}`, as against the optional parts of Express 5: `:id{/:tab}`, `:name{.json}`. */
 const HONO_PATTERN = /:[\w-]+\{(?!\/|[.-][:a-z])/i;
-
-const SYNTAXES: readonly PathSyntax[] = ['classic', 'braces', 'fastify', 'hono'];
+/** A named star or an optional part, as only Express 5 has them. */
+const BRACES_PATTERN = /\/\*\w|\{[/.*-]/;
 
 /**
  * The routes that an OpenAPI document and bindings name. Hidden bindings count, so that no call lands on them.
@@ -75,13 +75,18 @@ function parseBoundPath(path: string, { metadata }: Binding): PathPart[] | undef
     (_whole, braced?: string, type?: string, angled?: string) =>
       type === 'path' ? `:${angled ?? ''}(*)` : `:${braced ?? angled ?? ''}`,
   );
-  const syntaxes = HONO_PATTERN.test(path) ? (['hono'] as const) : SYNTAXES;
   const readings = [classic, path].flatMap((spelling) =>
-    syntaxes.map((syntax) => parsePath(spelling, syntax)),
+    likelySyntaxes(path).map((syntax) => parsePath(spelling, syntax)),
   );
   const hasRecordedNames = (template: PathPart[] | undefined): boolean => {
     const names = template && parametersOf(template).map(({ part }) => part.name);
     return names?.length === recorded.length && recorded.every((name) => names.includes(name));
   };
-  return readings.find(hasRecordedNames) ?? readings.find(Boolean);
+  // A file that was written by hand, or by apcore, records none.
+  return (recorded.length ? readings.find(hasRecordedNames) : undefined) ?? readings.find(Boolean);
+}
+
+function likelySyntaxes(path: string): PathSyntax[] {
+  if (HONO_PATTERN.test(path)) return ['hono'];
+  return BRACES_PATTERN.test(path) ? ['braces', 'classic'] : ['classic', 'braces', 'fastify', 'hono'];
 }

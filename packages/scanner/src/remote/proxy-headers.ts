@@ -13,6 +13,8 @@ export function proxyHeaderWriter(
   targetHost: string,
   { headers: fixed = {}, forwardHeaders = [] }: Pick<ScanOptions, 'headers' | 'forwardHeaders'>,
 ): (request: AppRequest) => Record<string, string> {
+  // Firewalls turn away a request that names no agent.
+  const defaults = { host: targetHost, 'user-agent': 'x-scan' };
   const chosen = new Set([...Object.keys(fixed), ...forwardHeaders].map((name) => name.toLowerCase()));
   const isChainFixed = Object.keys(fixed).some((name) => name.toLowerCase() === 'x-forwarded-for');
   const claims = new Set(WHEREABOUTS.filter((name) => !chosen.has(name)));
@@ -21,7 +23,7 @@ export function proxyHeaderWriter(
     const isCallersClaim = ([name, value]: [string, string]): boolean =>
       claims.has(name) && value === (caller?.headers[name] ?? (name === 'host' ? DEFAULT_HOST : undefined));
     const kept = Object.entries(headers).filter((header) => !isCallersClaim(header));
-    const written: Record<string, string> = { host: targetHost, ...Object.fromEntries(kept) };
+    const written: Record<string, string> = { ...defaults, ...Object.fromEntries(kept) };
     if (caller && !isChainFixed) {
       const chain = [headers['x-forwarded-for'], caller.address || UNKNOWN_ADDRESS];
       written['x-forwarded-for'] = chain.filter(Boolean).join(', ');

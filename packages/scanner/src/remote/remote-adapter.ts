@@ -1,5 +1,5 @@
 import { ModuleError } from '@x/core';
-import type { AppAdapter, ScanWarning } from '../adapter';
+import type { AppAdapter, Route, ScanWarning } from '../adapter';
 import type { FieldSyntaxes } from '../field-syntax';
 import { UNKNOWN_PARSER } from '../request/encode-fields';
 import type { ScanOptions } from '../scan-options';
@@ -15,8 +15,8 @@ export interface RemoteOptions extends Pick<ScanOptions, 'headers' | 'forwardHea
 
 const RUNS_INSIDE = 'inside the app, which --url does not start';
 
-/** Some proxies decode a path before they resolve its dots. */
-const ENCODED_DOT_SEGMENT = /(\/|%2f|%5c)(\.|%2e){2}(\/|%2f|%5c|$)/i;
+/** Some proxies decode a path before they resolve its dots, and Java's servers read `..;` as `..`. */
+const ENCODED_DOT_SEGMENT = /(\/|%2f|%5c)(\.|%2e){2}(\/|%2f|%5c|%3b|$)/i;
 
 /**
  * An adapter whose routes come from any source, and whose requests go to the app that is running at a URL.
@@ -32,7 +32,10 @@ export function remoteAdapter(source: AppAdapter, options: RemoteOptions): AppAd
     revision: () => source.revision(),
     listRoutes(listOptions) {
       const { routes, warnings = [] } = source.listRoutes(listOptions);
-      return { routes, warnings: [...warnings, ...warnOfDeclaredModules(source)] };
+      return {
+        routes,
+        warnings: [...warnings, ...warnOfDeclaredModules(source), ...warnOfDoubledPath(routes, options)],
+      };
     },
     methodOf() {
       throw new Error(`Its target is a class that runs ${RUNS_INSIDE}.`);
@@ -54,10 +57,9 @@ function guessSyntaxes(framework: string): FieldSyntaxes {
 }
 
 function dispatchTo({ url, serverPath = '', ...options }: RemoteOptions): AppAdapter['dispatch'] {
-  const base = new URL(url);
-  const dispatcher = new UrlDispatcher(base);
-  const writeHeaders = proxyHeaderWriter(base.host, options);
-  const basePath = base.pathname.replace(/\/+$/, '');
+  const dispatcher = new UrlDispatcher(url);
+  const writeHeaders = proxyHeaderWriter(new URL(url).host, options);
+  const basePath = readBasePath(url);
   const replaced = basePath && serverPath;
 
   return async (request) => {
@@ -66,7 +68,7 @@ function dispatchTo({ url, serverPath = '', ...options }: RemoteOptions): AppAda
       const message = `The path ${path} holds "..", which a proxy may resolve to another route. The call was not made.`;
       throw new ModuleError('GENERAL_INVALID_INPUT', message);
     }
-    const below = `${path}/`.startsWith(`${replaced}/`) ? request.url.slice(replaced.length) : request.url;
+    const below = isBelow(path, replaced) ? request.url.slice(replaced.length) : request.url;
     return dispatcher.dispatch({ ...request, url: basePath + below, headers: writeHeaders(request) });
   };
 }
@@ -76,4 +78,21 @@ function warnOfDeclaredModules(source: AppAdapter): ScanWarning[] {
   if (!ids.length) return [];
   const message = `Left out: ${ids.join(', ')}. A tool with no route runs ${RUNS_INSIDE}.`;
   return [{ message: `${message} Give it a route, or serve the app in process.` }];
+}
+
+/** An API's address is often given with its prefix, which a scan has already found. */
+function warnOfDoubledPath(routes: readonly Route[], { url, serverPath }: RemoteOptions): ScanWarning[] {
+  const basePath = readBasePath(url);
+  if (!basePath || serverPath) return [];
+  if (routes.filter(({ path }) => isBelow(path, basePath)).length <= routes.length / 2) return [];
+  const fault = `Most routes start with ${basePath} already, so their calls go to ${url}${basePath}.`;
+  return [{ message: `${fault} If that is not meant, leave ${basePath} out of --url.` }];
+}
+
+function readBasePath(url: string): string {
+  return new URL(url).pathname.replace(/\/+$/, '');
+}
+
+function isBelow(path: string, prefix: string): boolean {
+  return `${path}/`.startsWith(`${prefix}/`);
 }

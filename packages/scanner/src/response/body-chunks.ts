@@ -44,6 +44,8 @@ export async function* bodyChunks({ body, headers }: AppResponse): AsyncGenerato
     }
     yield* stream as AsyncIterable<Uint8Array>;
   } catch (cause) {
+    // The connection failed, and not the decompressor.
+    if (cause instanceof ModuleError) throw cause;
     // An answer with no body, as to HEAD, still names its encoding.
     if (!size && (cause as { code?: string }).code === 'Z_BUF_ERROR') return;
     const message = `The API answered, but its body cannot be read as ${encodings.join(' and ')}.`;

@@ -13,13 +13,15 @@ export interface RouteCall {
 
 /** A request, with what a dispatch over the network has to know of its call when a connection fails. */
 export interface RouteRequest extends AppRequest, Partial<Pick<RouteCall, 'repeatable'>> {
-  timeLeftMs?: number;
+  /** Whether the request changes nothing. */
+  readonly?: boolean;
+  timeLeftMs?: () => number;
 }
 
 const UNLIMITED_CALL_MS = 300_000;
 const MAX_MARGIN_MS = 2000;
 // A longer delay overflows a timer, which then fires at once.
-const MAX_TIMER_MS = 2 ** 31 - 1;
+export const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** A little ahead of the call's time limit, so that what has arrived is not lost. */
 export function streamDeadline(timeLeftMs: number): number {
