@@ -1,29 +1,47 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- each compiler is loaded only if a file needs it */
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
+import { digestCode } from '../cache/digest';
+import { DiskCache } from '../cache/disk-cache';
+import { areUnchanged, watchFiles, type Watched } from '../cache/file-states';
+import { ownWork } from '../own-work';
 import type * as swc from './compile-with-swc';
 import type * as typescript from './compile-with-typescript';
-import type { Compiled, CompileRequest } from './compiler';
+import type { Compiled, CompileRequest, Meaning, Question } from './compiler';
 import { isTypeScript, type ModuleFormat } from './source-kind';
 import { tsconfigOf } from './tsconfig-of';
 
 const EXPORT_LIST = /^\s*export\s*\{/m;
 const IMPORT_AFTER_STATEMENT = /^[\w$.]+(\(| = )[^]*^import\s/m;
 
+/** A compiled file, with what it was told of other files' names. It holds for as long as those answers do. */
+type Stored = Watched<Compiled> & { answers: [Question, Meaning][] };
+
+const cache = new DiskCache('compiled', () => [
+  digestCode(__dirname),
+  ...['@swc/core', 'typescript'].map(
+    (name) => (require(`${name}/package.json`) as { version: string }).version,
+  ),
+]);
 const compiled = new Map<string, Compiled>();
+const meanings = new Map<string, Meaning>();
+
 let typeScript: typeof typescript | undefined;
+const loadTypeScript = () => (typeScript ??= require('./compile-with-typescript') as typeof typescript);
 
 /** The file as JavaScript of the given format, with its source map. */
 export function compileSource(file: string, format: ModuleFormat): Compiled {
   const key = `${format} ${file}`;
-  const result = compiled.get(key) ?? compile(file, format);
+  const result = compiled.get(key) ?? recallOrCompile(file, format);
   compiled.set(key, result);
   return result;
 }
 
 export function forgetCompiled(files: ReadonlySet<string>): void {
   for (const file of files) for (const format of ['module', 'commonjs']) compiled.delete(`${format} ${file}`);
-  typeScript?.forgetParsed(files);
+  meanings.clear();
+  typeScript?.forgetPrograms();
 }
 
 /**
@@ -37,18 +55,49 @@ export function withSourceMap({ code, map }: Compiled, file: string, preamble: s
   return `${preamble}\n${code.replace(/^#!/, '//')}\n//# sourceMappingURL=${url}`;
 }
 
-function compile(file: string, format: ModuleFormat): Compiled {
-  const options = tsconfigOf(file)?.config.compilerOptions ?? {};
+function recallOrCompile(file: string, format: ModuleFormat): Compiled {
+  const tsconfig = tsconfigOf(file);
+  const options = tsconfig?.config.compilerOptions ?? {};
   const request = { file, format, options, source: readFileSync(file, 'utf8') };
-  return needsTypeScript(request)
-    ? (typeScript ??= require('./compile-with-typescript') as typeof typescript).compileWithTypeScript(
-        request,
-      )
-    : (require('./compile-with-swc') as typeof swc).compileWithSwc(request);
+  const isCurrent = ({ files, answers }: Stored) =>
+    areUnchanged(files) &&
+    answers.every(([question, meaning]) => isDeepStrictEqual(answer(question, file), meaning));
+  const make = () => ownWork(() => compile(request), `Compiling ${file}`);
+  return cache.remember([request, tsconfig?.path], make, isCurrent).result;
+}
+
+function compile(request: CompileRequest): Stored {
+  const answers: Stored['answers'] = [];
+  const ask = (question: Question): Meaning => {
+    const meaning = answer(question, request.file);
+    answers.push([question, meaning]);
+    return meaning;
+  };
+  // Loaded before the watch begins, since their versions stand for their files.
+  const compiler = needsTypeScript(request)
+    ? loadTypeScript().compileLikeTsc
+    : (require('./compile-with-swc') as typeof swc).compileWithSwc;
+  return { ...watchFiles(() => compiler(request, ask)), answers };
+}
+
+/** Many files ask the same, and one answer may rest on many files, so each is stored on its own. */
+function answer(question: Question, asker: string): Meaning {
+  const tsconfig = tsconfigOf(asker);
+  const key = JSON.stringify([question, tsconfig?.path]);
+  const lookUp = () => {
+    const { lookUpName } = loadTypeScript();
+    return watchFiles(() => lookUpName(question, asker));
+  };
+  const meaning =
+    meanings.get(key) ??
+    cache.remember([key, tsconfig?.config.compilerOptions], lookUp, ({ files }) => areUnchanged(files))
+      .result;
+  meanings.set(key, meaning);
+  return meaning;
 }
 
 /**
- * swc is much faster, but differs from tsc where it matters to a running app: it cannot tell the
+ * On its own, swc differs from tsc where it matters to a running app: it cannot tell the
  * metadata of an imported enum or alias, nor whether a re-export is only a type, and it hoists imports
  * above a call such as `dotenv.config()`.
  */

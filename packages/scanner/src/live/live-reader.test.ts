@@ -245,7 +245,7 @@ describe('LiveReader', () => {
       await Promise.resolve();
       const post = jest.spyOn(Session.prototype, 'post').mockClear();
       const route = make(`(req) => check(req)`, { check });
-      for (let count = 0; count < routeCount; count++) functionsBehind(route) && read(route);
+      for (let count = 0; count < routeCount; count++) read(...functionsBehind(route));
       return post.mock.calls.length;
     };
     expect(await countQuestions(20)).toBe(await countQuestions(1));
