@@ -14,6 +14,8 @@ export interface LoaderOptions {
   /** How long a file may take to run, and so may each hook. */
   timeoutMs: number;
   warn: Warn;
+  /** Says why a file of code must not be run, if so. */
+  objectTo?: (file: string) => string | undefined;
 }
 
 /** Loads one round of files, which share a reading of their types, and runs their hooks. */
@@ -52,8 +54,10 @@ export class ExtensionLoader {
   }
 
   async #read(file: ExtensionFile): Promise<Extension> {
-    const { warn, timeoutMs } = this.options;
+    const { warn, timeoutMs, objectTo } = this.options;
     if (file.kind === 'executable') return loadExecutable(file, warn);
+    const objection = objectTo?.(file.path);
+    if (objection) throw new Error(objection);
     const meta = readMeta(file.metaFiles, warn);
     const { exports } = await this.#run(file.path, () => importSource(file.path, { timeoutMs }));
     return modulesOfCode({ ...file, ...meta, exports }, this.#readFunction, warn);

@@ -2,8 +2,10 @@ import { readFileSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { forgetResolutions, resolveSource } from '@x/loader/internal';
 
-// Imports of types count, since schemas are made of them. A match in a comment costs a reload at most.
+// A match in a comment costs a reload at most.
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+const TYPE_IMPORT =
+  /\b(?:import|export)\s+type\s+(?:\{[^{}]*\}|\*(?: as \w+)?|\w+)\s*from\s*['"][^'"\n]+['"]/g;
 const CODE = /\.[cm]?[jt]sx?$/;
 const INSTALLED = /[\\/]node_modules[\\/]/;
 
@@ -18,6 +20,9 @@ interface Node {
 export class ImportGraph {
   readonly #nodes = new Map<string, Node>();
 
+  /** Imports of types count by default, since schemas are made of them. */
+  constructor(private readonly options = { followsTypes: true }) {}
+
   get files(): Iterable<string> {
     return this.#nodes.keys();
   }
@@ -28,7 +33,7 @@ export class ImportGraph {
     const stamp = stampOf(file);
     const imports: string[] = [];
     const missing: string[] = [];
-    for (const specifier of specifiersIn(file)) {
+    for (const specifier of specifiersIn(file, this.options.followsTypes)) {
       const found = find(specifier, file);
       if (found === undefined) missing.push(specifier);
       else if (!INSTALLED.test(found)) imports.push(found);
@@ -63,9 +68,10 @@ function stampOf(file: string): string {
 }
 
 // In these two, a fault is left for the loader to report.
-function specifiersIn(file: string): string[] {
+function specifiersIn(file: string, withTypes: boolean): string[] {
   try {
-    const matches = CODE.test(file) ? [...readFileSync(file, 'utf8').matchAll(IMPORT)] : [];
+    const text = CODE.test(file) ? readFileSync(file, 'utf8') : '';
+    const matches = [...(withTypes ? text : text.replace(TYPE_IMPORT, '')).matchAll(IMPORT)];
     return matches.map(([, specifier = '']) => specifier).filter((specifier) => !isBuiltin(specifier));
   } catch {
     return [];

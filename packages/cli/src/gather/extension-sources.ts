@@ -4,9 +4,11 @@ import { CliError } from '../cli-error';
 import { ExtensionFolder } from '../extensions/extension-folder';
 import { watchFolder } from '../extensions/watch-folder';
 import type { ModuleProvider } from './module-provider';
+import { halfLoadedCheck } from './remote-calls';
 
 /** The hand-written modules of `--extensions-dir`. */
-export const extensionSources: ModuleProvider = async ({ settings, purpose, logger, atEnd }, onWarning) => {
+export const extensionSources: ModuleProvider = async (context, onWarning) => {
+  const { apps, settings, purpose, logger, atEnd } = context;
   const { extensionsDir, watch, loadTimeout } = settings;
   const warn = (message: string): void => onWarning({ message });
   const watches = watch && purpose === 'run';
@@ -18,7 +20,8 @@ export const extensionSources: ModuleProvider = async ({ settings, purpose, logg
     throw new CliError(`--extensions-dir: there is no folder ${extensionsDir}.`);
   }
 
-  const options = { purpose, timeoutMs: loadTimeout * 1000, warn, tracksChanges: watches };
+  const objectTo = halfLoadedCheck(apps);
+  const options = { purpose, timeoutMs: loadTimeout * 1000, warn, objectTo, tracksChanges: watches };
   const folder = new ExtensionFolder(realpathSync(extensionsDir), options);
   await folder.load();
   const stopWatching = watches ? watchFolder(folder, logger) : undefined;

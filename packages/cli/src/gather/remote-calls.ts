@@ -31,7 +31,7 @@ export function halfLoadedCheck(apps: readonly RunningApp[]): (file: string) => 
 }
 
 function importedFiles(entries: readonly string[]): Set<string> {
-  const graph = new ImportGraph();
+  const graph = new ImportGraph({ followsTypes: false });
   for (const entry of entries) graph.add(realpathSync(entry));
   return new Set(graph.files);
 }

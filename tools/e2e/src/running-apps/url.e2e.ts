@@ -109,7 +109,7 @@ test('bindings alone give the tools, away from the source', async () => {
   await expect(callIn(elsewhere, `${start} notes.get --id export`)).rejects.toThrow('another route');
 });
 
-test("a binding whose code needs the app's own files is left out", async () => {
+test("hand-written code that needs the app's own files is left out", async () => {
   const binding = (id) => ({
     module_id: id,
     target: `./${id}.js:run`,
@@ -122,12 +122,15 @@ test("a binding whose code needs the app's own files is left out", async () => {
     'store.js': 'exports.count = 0;',
     'count.js': `exports.run = () => require('./store').count;`,
     'greet.js': `exports.run = () => 'hello';`,
+    'tools/total.js': `module.exports = () => require('../store').count;`,
+    'tools/typed.ts': `import type { Store } from '../store'; \n/** Count. */ export function typed() { return 1; }`,
     'bindings/code.binding.yaml': { bindings: [binding('count'), binding('greet')] },
   });
-  const args = ['list', '--bindings', 'bindings', '--url', await listen(echo)];
+  const args = ['list', '--bindings', 'bindings', '--extensions-dir', 'tools', '--url', await listen(echo)];
   const { stdout, stderr } = await runCommand(args, { cwd: project });
-  expect(stdout).toContain('greet');
-  expect(stdout).not.toContain('count');
+  expect(stdout).toMatch(/greet.*typed/s);
+  expect(stdout).not.toMatch(/^(count|total)/m);
+  expect(stderr).toMatch(/total.js was not loaded. .*It uses store.js of the app/);
   expect(stderr).toContain('The binding count is no tool. It uses store.js of the app');
 });
 
