@@ -38,6 +38,8 @@ export { markerOf, markTool, type ToolOptions } from './tool-marker';
 
 // For an adapter that has to learn a route's inputs from the running app
 export { callsNext } from './calls-next';
+export { validatorChainFacts, type ValidatorChain } from './chains/chain-facts';
+export type { ChainStep } from './chains/step-schema';
 export { classToJsonSchema } from './classes/class-to-json-schema';
 export type { ClassSchemaOptions, DecoratedClass, PropertyNote } from './classes/decorated-class';
 export { closureOf } from './closures/closure-of';

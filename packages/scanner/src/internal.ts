@@ -12,3 +12,5 @@ export { openApiReader } from './openapi/open-api-reader';
 export { describedAdapter } from './remote/described-adapter';
 export { fixedAdapter } from './remote/fixed-adapter';
 export { remoteAdapter } from './remote/remote-adapter';
+export { describeClass, type ClassMetadata } from './classes/class-to-json-schema';
+export type { Rule } from './classes/rules-of';

@@ -1,7 +1,8 @@
 import type { Route, RouteFacts } from '@x/scanner';
+import type ts from 'typescript';
 import { commentFacts } from './comments/comment-facts';
 import { inputFacts } from './inputs/input-facts';
-import { appPrograms } from './program/app-programs';
+import { appPrograms, type ProgramMaker } from './program/app-programs';
 import { neededPackages } from './program/needed-packages';
 import { locate } from './route-site';
 import { findSites, type FoundSite } from './sites/find-sites';
@@ -14,8 +15,17 @@ const FRAMEWORK_PACKAGES = ['express', 'express-serve-static-core', 'hono'];
 export function readSource({ roots, routes }: LiveApp, framework: string): RouteFacts[][] {
   const programWith = appPrograms(roots);
   const bare = programWith(new Set());
-  // Both programs hold the same syntax trees, so the sites are good for either.
-  const sites = findSites(routes, bare);
+  const facts = readSites(findSites(routes, bare), framework, programWith, bare);
+  return routes.map(({ route }) => facts.get(route) ?? []);
+}
+
+/** The sites are in `bare`, a program without packages. The others hold the same syntax trees. */
+export function readSites(
+  sites: ReadonlyMap<Route, FoundSite>,
+  framework: string,
+  programWith: ProgramMaker,
+  bare: ts.Program,
+): Map<Route, RouteFacts[]> {
   const facts = new Map<Route, RouteFacts[]>();
   const forEachSite = (step: (site: FoundSite, route: Route) => void): void => {
     for (const [route, site] of sites) {
@@ -37,5 +47,5 @@ export function readSource({ roots, routes }: LiveApp, framework: string): Route
     const comments = commentFacts(site, route, [...(route.facts ?? []), ...inputs], checker);
     facts.set(route, [...inputs, { ...comments, location: locate(site) }]);
   });
-  return routes.map(({ route }) => facts.get(route) ?? []);
+  return facts;
 }

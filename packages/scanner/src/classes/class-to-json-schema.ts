@@ -3,7 +3,7 @@ import type { ClassSchemaOptions, DecoratedClass, PropertyNote } from './decorat
 import { initialValues } from './initial-values';
 import { presenceOf } from './presence-of';
 import { rulesOf, type Rule } from './rules-of';
-import { transformationsOf } from './transformations-of';
+import { transformationsOf, type Transformation } from './transformations-of';
 import { valueSchema } from './value-schema';
 
 /** By name, as the app's classes may come from another realm. */
@@ -19,6 +19,21 @@ const BUILT_IN = new Map<string, JsonSchema>([
 
 const reflect = Reflect as { getMetadata?(key: string, target: object, property: string): unknown };
 
+/** Where what is known of a class comes from: the running app, or its source. */
+export interface ClassMetadata {
+  rulesOf(type: DecoratedClass, options: ClassSchemaOptions): Map<string, Rule[]>;
+  transformationsOf(type: DecoratedClass, options: ClassSchemaOptions): (property: string) => Transformation;
+  initialValues(type: DecoratedClass): Map<string, unknown>;
+  declaredType(type: DecoratedClass, property: string): unknown;
+}
+
+const AT_RUNTIME: ClassMetadata = {
+  rulesOf,
+  transformationsOf,
+  initialValues,
+  declaredType: (type, property) => reflect.getMetadata?.('design:type', type.prototype as object, property),
+};
+
 /**
  * Describes a class that is decorated for class-validator and class-transformer as JSON Schema. It may have
  * properties that no decorator shows, so the object stays open unless `whitelist` strips those. Built-in classes
@@ -31,6 +46,14 @@ const reflect = Reflect as { getMetadata?(key: string, target: object, property:
  * classToJsonSchema(CreateTask, { whitelist: true });
  */
 export function classToJsonSchema(type: unknown, options: ClassSchemaOptions = {}): JsonSchema {
+  return describeClass(type, options, AT_RUNTIME);
+}
+
+export function describeClass(
+  type: unknown,
+  options: ClassSchemaOptions,
+  metadata: ClassMetadata,
+): JsonSchema {
   const $defs: Record<string, JsonSchema> = {};
   const references = new Map<unknown, JsonSchema>();
 
@@ -43,7 +66,7 @@ export function classToJsonSchema(type: unknown, options: ClassSchemaOptions = {
     const reference = { $ref: `#/$defs/${name}` };
     references.set(each, reference);
     $defs[name] = {};
-    const described = objectSchema(each as DecoratedClass, options, schemaOf);
+    const described = objectSchema(each as DecoratedClass, options, metadata, schemaOf);
     if (described) $defs[name] = described;
     else references.set(each, {});
     return described ? { ...reference } : {};
@@ -51,24 +74,25 @@ export function classToJsonSchema(type: unknown, options: ClassSchemaOptions = {
 
   const { $ref, ...builtIn } = schemaOf(type);
   // The root is a copy, so that it shows its properties even when it refers to itself.
-  const root = $ref ? objectSchema(type as DecoratedClass, options, schemaOf) : builtIn;
+  const root = $ref ? objectSchema(type as DecoratedClass, options, metadata, schemaOf) : builtIn;
   return toJsonSchema({ ...root, $defs });
 }
 
 function objectSchema(
   type: DecoratedClass,
   options: ClassSchemaOptions,
+  metadata: ClassMetadata,
   schemaOf: (type: unknown) => JsonSchema,
 ): JsonSchema | undefined {
   const isInput = options.side !== 'output';
-  const rulesByName = isInput ? rulesOf(type, options) : new Map<string, Rule[]>();
+  const rulesByName = isInput ? metadata.rulesOf(type, options) : new Map<string, Rule[]>();
   const notes = options.notesOn?.(type, schemaOf) ?? new Map<string, PropertyNote>();
   const isClosed = options.whitelist && rulesByName.size > 0;
   const names = new Set([...rulesByName.keys(), ...(isClosed ? [] : notes.keys())]);
   if (!names.size) return undefined;
 
-  const transformationOf = transformationsOf(type, options);
-  const initial = isInput ? initialValues(type) : new Map<string, unknown>();
+  const transformationOf = metadata.transformationsOf(type, options);
+  const initial = isInput ? metadata.initialValues(type) : new Map<string, unknown>();
   const properties: Record<string, JsonSchema> = {};
   const required: string[] = [];
   for (const name of names) {
@@ -76,7 +100,7 @@ function objectSchema(
     if (transformation.dropped) continue;
     const rules = rulesByName.get(name) ?? [];
     const note = notes.get(name);
-    const declared = reflect.getMetadata?.('design:type', type.prototype as object, name);
+    const declared = metadata.declaredType(type, name);
     const value = valueSchema({ rules, transformation, declared, documented: note?.schema ?? {} }, schemaOf);
     const presence = presenceOf(rules, options);
     properties[transformation.name] = {

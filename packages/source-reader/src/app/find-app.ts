@@ -10,6 +10,7 @@ import { nest } from '../frameworks/nest/nest';
 import { noteHandedRouters, routersIn, RouterValue } from '../frameworks/router';
 import { filePatternLibrary } from '../libraries/file-patterns';
 import { injectionLibrary } from '../libraries/injection';
+import { schemaLibrary } from '../libraries/schemas';
 import { settingsLibrary } from '../libraries/settings';
 
 export interface ChosenApp extends Pick<FoundApp, 'precedence'> {
@@ -28,7 +29,13 @@ export function findApp(options: EvaluationOptions, wanted?: FrameworkName): Cho
   // Nest comes first, since it hides the Express app that it runs on.
   const frameworks = [nest, express, hono].map((make) => make(run));
   run.libraries.push(...frameworks.map(({ library }) => library));
-  run.libraries.push(settingsLibrary(), injectionLibrary, filePatternLibrary, noteHandedRouters);
+  run.libraries.push(
+    settingsLibrary(),
+    schemaLibrary,
+    injectionLibrary,
+    filePatternLibrary,
+    noteHandedRouters,
+  );
   const eligible = frameworks.filter(({ name }) => name === (wanted ?? name));
 
   let exported: Value[] = [];

@@ -3,6 +3,7 @@ import type { AppAdapter, ScanWarning } from '@x/scanner';
 import { locateNode } from '../evaluation/evaluation';
 import type { FrameworkName, SourceRoute } from '../frameworks/framework';
 import { findApp } from './find-app';
+import { readFacts } from './read-facts';
 
 export interface ReadAppOptions {
   /** The file that starts or exports the app. */
@@ -24,14 +25,15 @@ export interface SourceApp {
 }
 
 /** Finds an app's routes and their inputs without running any of it. It gives nothing if the entry makes no app. */
-export function readApp({ entry, framework, env = {} }: ReadAppOptions): SourceApp | undefined {
+export function readApp({ entry, framework, withoutFacts, env = {} }: ReadAppOptions): SourceApp | undefined {
   const app = findApp({ entry: realpathSync(entry), env }, framework);
   if (!app) return undefined;
-  const routes = app.routes.map(({ route, node }) => ({
-    ...route,
-    facts: [{ source: 'handler' as const, location: locateNode(node) }],
-  }));
   const warnings = app.run.warnings.map((message) => ({ message }));
+  const facts = withoutFacts || !app.routes.length ? [] : readFacts(app);
+  const routes = app.routes.map(({ route, node }, index) => ({
+    ...route,
+    facts: [{ source: 'handler', location: locateNode(node) }, ...(facts[index] ?? [])],
+  }));
   return JSON.parse(
     JSON.stringify({ framework: app.framework, precedence: app.precedence, routes, warnings }),
   ) as SourceApp;

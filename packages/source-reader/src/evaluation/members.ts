@@ -87,6 +87,8 @@ export function entriesOf(value: Value): [string, Value][] {
 /** Does what `...source` does in an object. */
 export function copyProperties(target: ObjectValue, source: Value, run: Evaluation): void {
   for (const each of optionsOf(source).toReversed()) {
+    const spreads = each instanceof Opaque ? [each] : each instanceof ObjectValue ? each.spreads : [];
+    if (spreads.length) target.spreads = [...new Set([...target.spreads, ...spreads])];
     if (each instanceof Opaque) target.prototype = each;
     if (!(each instanceof ObjectValue)) continue;
     if (each.prototype instanceof Opaque) target.prototype = each.prototype;

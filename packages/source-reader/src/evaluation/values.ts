@@ -37,6 +37,8 @@ export class ObjectValue {
   /** Gives the properties that are not listed, where there may be such. */
   fallback?: (key: string) => Value;
   madeUnder?: Condition;
+  /** The opaque values that were spread into it. */
+  spreads: readonly Opaque[] = [];
 
   constructor(properties: Record<string, Value | Getter> = {}) {
     for (const [key, value] of Object.entries(properties)) this.properties.set(key, value);

@@ -1,7 +1,7 @@
 import type { Route } from '@x/scanner';
-import type { Evaluation } from '../evaluation/evaluation';
 import { toPlain } from '../evaluation/members';
 import { Opaque, type Value } from '../evaluation/values';
+import { describeSchema } from '../schemas/read-shape';
 
 /** Whether a value is a `tool()` or `@Tool()` of one of the adapters. */
 export function isMarker(value: Value): value is Opaque {
@@ -9,7 +9,7 @@ export function isMarker(value: Value): value is Opaque {
 }
 
 /** What the markers among these values say. A later one wins. */
-export function readMarker(values: readonly Value[], _run: Evaluation): Pick<Route, 'marker'> {
-  const markers = values.filter(isMarker).map(({ args }) => toPlain(args[0]));
+export function readMarker(values: readonly Value[]): Pick<Route, 'marker'> {
+  const markers = values.filter(isMarker).map(({ args }) => toPlain(args[0], describeSchema));
   return markers.length ? { marker: Object.assign({}, ...markers) as object } : {};
 }

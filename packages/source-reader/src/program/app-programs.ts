@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import ts from 'typescript';
 import { isAppFile } from './is-app-file';
 import { projectSettings } from './project-settings';
@@ -17,8 +18,11 @@ const ONLY_ON_DEMAND = /^(rxjs|aws-sdk|@aws-sdk|@smithy|undici-types|typescript)
 /** Makes a program of the app's files and the types of the given imports. Other packages' types are `any`. */
 export type ProgramMaker = (packages: ReadonlySet<string>) => ts.Program;
 
+/** Finds a file of the app that the compiler does not, as in a workspace package that is not linked. */
+type FindOwnFile = (name: string, importer: string) => string | undefined;
+
 /** Programs that start from the same files, and share what has been parsed and resolved. */
-export function appPrograms(roots: readonly [string, ...string[]]): ProgramMaker {
+export function appPrograms(roots: readonly [string, ...string[]], findOwnFile?: FindOwnFile): ProgramMaker {
   const { options, ambientFiles } = projectSettings(roots[0]);
   const base = ts.createCompilerHost(options, true);
   const resolutions = ts.createModuleResolutionCache(base.getCurrentDirectory(), (name) => name, options);
@@ -38,6 +42,8 @@ export function appPrograms(roots: readonly [string, ...string[]]): ProgramMaker
   return (packages) => {
     const resolve = (name: string, importer: string): ts.ResolvedModuleWithFailedLookupLocations => {
       const found = ts.resolveModuleName(name, importer, options, base, resolutions);
+      const own = found.resolvedModule ? undefined : findOwnFile?.(name, importer);
+      if (own) return { resolvedModule: { resolvedFileName: own, extension: extname(own) } };
       const isWanted =
         isAppFile(found.resolvedModule?.resolvedFileName ?? '') ||
         packages.has(name) ||

@@ -16,7 +16,7 @@ export function unwrappedDeclaration(
 }
 
 /** Whether a function passes its request to one that its maker was given, as in `(fn) => (req) => fn(req)`. */
-function isWrapper(inner: ts.FunctionLikeDeclaration): boolean {
+export function isWrapper(inner: ts.FunctionLikeDeclaration): boolean {
   const maker = ts.findAncestor(inner.parent, isFunction);
   if (!maker || (ts.isCallExpression(inner.parent) && inner.parent.arguments.length > 1)) return false;
   const given = maker.parameters.map(({ name }) => name.getText());

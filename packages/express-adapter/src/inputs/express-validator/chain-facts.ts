@@ -1,109 +1,24 @@
-import type { JsonSchema } from '@x/core';
-import type { InputLocation, Route, RouteFacts } from '@x/scanner';
-import { LOCATIONS } from '../locations';
-import { chainsIn, type Chain } from './private-chains';
-import { meaningOf } from './step-schema';
-
-/** What one chain asks of one field. */
-interface Rule {
-  field: string;
-  locations: string[];
-  schema: JsonSchema;
-  required: boolean;
-  isAlternative: boolean;
-}
+import { validatorChainFacts, type Route, type RouteFacts, type ValidatorChain } from '@x/scanner';
+import { chainsIn } from './private-chains';
+import { nameStep } from './private-steps';
 
 /** One field may have many chains, and its place may depend on the route. So they are joined afterwards. */
-const pending = new WeakMap<RouteFacts, Rule[]>();
+const pending = new WeakMap<RouteFacts, ValidatorChain[]>();
 
 /** A stand-in for the chains that a middleware runs, which `withChainsJoined` replaces. */
 export function chainFacts(middleware: object): RouteFacts | undefined {
   const chains = chainsIn(middleware);
   if (!chains) return undefined;
   const standIn: RouteFacts = { source: 'validator' };
-  pending.set(standIn, chains.flatMap(rulesOf));
+  pending.set(
+    standIn,
+    chains.map(({ stack, ...chain }) => ({ ...chain, steps: stack.map(nameStep) })),
+  );
   return standIn;
 }
 
 export function withChainsJoined(facts: readonly RouteFacts[], route: Route): RouteFacts[] {
-  const rules = facts.flatMap((each) => pending.get(each) ?? []);
-  const inputs: RouteFacts['inputs'] = {};
-  for (const rule of rules) {
-    const location = locationOf(rule, route);
-    if (!location) continue;
-    const isContested =
-      rule.isAlternative &&
-      rules.some(
-        (other) => other.field === rule.field && JSON.stringify(other.schema) !== JSON.stringify(rule.schema),
-      );
-    const path = (location === 'header' ? rule.field.toLowerCase() : rule.field).match(/[^.[\]"']+/g) ?? [];
-    addRule((inputs[location] ??= {}), path, isContested ? { ...rule, schema: {} } : rule);
-  }
+  const chains = facts.flatMap((each) => pending.get(each) ?? []);
   const others = facts.filter((each) => !pending.has(each));
-  return rules.length ? [{ source: 'validator', inputs }, ...others] : others;
-}
-
-function rulesOf({ fields, locations, stack, optional, isAlternative = false }: Chain): Rule[] {
-  let schema: JsonSchema = {};
-  let required = false;
-  for (const step of stack) {
-    const meaning = meaningOf(step);
-    if (!meaning) break;
-    schema = joined(schema, meaning.schema);
-    required ||= meaning.refusesMissing && !('default' in schema);
-  }
-  const takesNull =
-    optional === 'null' || optional === 'falsy' || Object.values(Object(optional) as object).includes(true);
-  if (takesNull && schema.type && !schema.enum && locations.includes('body'))
-    schema.type = [schema.type, 'null' as const].flat();
-  return fields.map((field) => ({
-    field,
-    locations,
-    schema,
-    required: required && !optional && !isAlternative,
-    isAlternative,
-  }));
-}
-
-/** Most validators judge a value's text, so a type that says more than `string` wins. */
-function joined(first: JsonSchema, second: JsonSchema): JsonSchema {
-  const types = [first.type, second.type].filter((type) => type !== undefined);
-  const type =
-    types.find((each) => each !== 'string' && !Array.isArray(each)) ??
-    types.find((each) => each === 'string') ??
-    types[0];
-  const schema = { ...first, ...second, ...(type && { type }) };
-  // On an array, they judge each item.
-  if (type !== 'array' || !schema.enum) return schema;
-  const { enum: values, ...list } = schema;
-  return { ...list, items: { enum: values } };
-}
-
-/** `check()` looks in every part, so its field goes to the most natural one. */
-function locationOf({ field, locations }: Rule, { method, path }: Route): InputLocation | undefined {
-  const isParameter = path.split(/[^\w:*]+/).some((word) => word === `:${field}` || word === `*${field}`);
-  const others = ['POST', 'PUT', 'PATCH', 'ALL'].includes(method) ? ['body', 'query'] : ['query', 'body'];
-  const order = [...(isParameter ? ['params'] : []), ...others, 'headers'];
-  return LOCATIONS[order.find((each) => locations.includes(each)) ?? ''];
-}
-
-/** Puts a rule at its path, such as `items.*.price`. Gives whether a request must hold something there. */
-function addRule(node: JsonSchema, [name, ...rest]: string[], rule: Rule): boolean {
-  if (name === undefined) {
-    Object.assign(node, joined(node, rule.schema));
-    return rule.required;
-  }
-  if (name === '**' || name === '__proto__' || (name === '*' && node.type === 'object')) return false;
-  if (name === '*' || /^\d+$/.test(name)) {
-    if (!node.type?.includes('array')) node.type = 'array';
-    if (name === '*') addRule((node.items = { ...node.items }), rest, rule);
-    return false;
-  }
-  if (!node.type?.includes('object')) node.type = 'object';
-  node.additionalProperties = true;
-  const property = { ...node.properties?.[name] };
-  node.properties = { ...node.properties, [name]: property };
-  const isRequired = addRule(property, rest, rule);
-  if (isRequired) node.required = [...new Set([...(node.required ?? []), name])];
-  return isRequired;
+  return chains.length ? [validatorChainFacts(chains, route), ...others] : others;
 }

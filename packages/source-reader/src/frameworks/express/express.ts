@@ -1,4 +1,6 @@
 import type { Evaluation } from '../../evaluation/evaluation';
+import { Opaque, textOf } from '../../evaluation/values';
+import { defaultStrategyName } from '../../libraries/passport';
 import { majorVersion } from '../../project/import-resolver';
 import type { Framework } from '../framework';
 import { routersIn } from '../router';
@@ -15,9 +17,14 @@ const MAKERS = new Map([
 
 export function express(run: Evaluation): Framework {
   const routers: ExpressRouter[] = [];
+  const strategies = new Map<string, Opaque>();
   return {
     name: 'express',
-    library({ origin, path }, call) {
+    library({ origin, path, name, args }, call) {
+      const strategy = args.at(-1);
+      if (origin === 'passport' && name === 'use' && strategy instanceof Opaque) {
+        strategies.set(textOf(args[0]) ?? defaultStrategyName(strategy) ?? '', strategy);
+      }
       const isApp = MAKERS.get(`${origin} ${path}`);
       if (isApp === undefined) return undefined;
       routers.push(new ExpressRouter(isApp, call));
@@ -34,7 +41,7 @@ export function express(run: Evaluation): Framework {
           precedence: 'order',
           listRoutes() {
             const major = majorVersion('express', router.node.getSourceFile().fileName) ?? 5;
-            return listRoutes(router, major < 5 ? 'classic' : 'braces', run);
+            return listRoutes(router, major < 5 ? 'classic' : 'braces', strategies, run);
           },
         })),
     adopt(exported, { node }) {

@@ -5,7 +5,7 @@ import { Choice, Closure, likely, Opaque, optionsOf, type Value } from '../../ev
 import type { FoundRoute, SourceRoute } from '../framework';
 import { isMarker, readMarker } from '../marker';
 import { closureIn, handlerCode, LOST, MAX_LAYERS, routersIn, usesOfParameter } from '../router';
-import { describeRoute } from './describe-route';
+import { describeRoute, type Functions } from './describe-route';
 import { ExpressRouter, type Step } from './express-router';
 
 /** Where in the app a router stands. */
@@ -27,7 +27,12 @@ const PACKAGE_MIDDLEWARE =
   /cors|passport|limit|helmet|parser|csrf|csurf|session|multer|valid|celebrate|jwt|^express$/;
 
 /** Lists the routes of an app and of all that is mounted on it, in the order that Express tries them. */
-export function listRoutes(app: ExpressRouter, syntax: PathSyntax, run: Evaluation): FoundRoute[] {
+export function listRoutes(
+  app: ExpressRouter,
+  syntax: PathSyntax,
+  strategies: Functions['strategies'],
+  run: Evaluation,
+): FoundRoute[] {
   const found: FoundRoute[] = [];
   let layers = 0;
 
@@ -50,11 +55,15 @@ export function listRoutes(app: ExpressRouter, syntax: PathSyntax, run: Evaluati
         template,
         handlers: [],
         passesOn: passesOn(functions.at(-1)),
-        ...readMarker([...(isBystander ? [] : shared), ...given], run),
+        ...readMarker([...(isBystander ? [] : shared), ...given]),
         ...handlerCode(method, template, functions.at(-1)),
         ...((position.isConditional || step.isConditional || isOptional) && { conditional: true }),
       };
-      found.push({ route, node, describe: () => describeRoute(route, functions, shared, { run, node }) });
+      found.push({
+        route,
+        node,
+        describe: () => describeRoute(route, { own: functions, shared, strategies }, { run, node }),
+      });
     }
   };
 

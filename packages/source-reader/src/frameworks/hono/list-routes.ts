@@ -38,16 +38,14 @@ export function listRoutes(entries: readonly Entry[], run: Evaluation): FoundRou
       path,
       template,
       handlers: [],
-      ...(isWebSocket(functions.at(-1))
-        ? { marker: { hidden: true } }
-        : readMarker([...shared, ...given], run)),
+      ...(isWebSocket(functions.at(-1)) ? { marker: { hidden: true } } : readMarker([...shared, ...given])),
       ...handlerCode(method, template, functions.at(-1)),
       ...(entry.isConditional && { conditional: true }),
     };
     found.set(key, {
       route,
       node,
-      describe: () => describeRoute(route, { functions, shared, definition }, { run, node }),
+      describe: () => describeRoute(route, { own: functions, shared, definition }, { run, node }),
     });
   });
   return [...found.values()];

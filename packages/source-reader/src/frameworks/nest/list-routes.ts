@@ -90,10 +90,10 @@ function routesOf(
             handlers: [],
             ...selection,
             ...(host && { headers: { host, 'x-forwarded-host': host, ...selection.headers } }),
-            ...readMarker([...onClass, ...decorators], run),
+            ...readMarker([...onClass, ...decorators]),
             ...handlerCode(method, template, new Closure(handler.node, handler.scope)),
           };
-          return [{ route, node, describe: () => describeHandler(handler, app) }];
+          return [{ route, node, describe: () => describeHandler(handler, route, app) }];
         }),
       );
     }),

@@ -1,6 +1,15 @@
 import type { JsonSchema } from '@x/core';
-import { closureOf, peek, type AppFunction } from '@x/scanner';
-import type { Step } from './private-chains';
+import { peek } from '../live/peek';
+
+/** A validator or a sanitizer of a chain. */
+export interface ChainStep {
+  /** That of the chain's method, such as `isInt`. */
+  name: string;
+  options?: readonly unknown[];
+  negated?: boolean;
+  /** Whether a missing value fails it. By default its name and options decide. */
+  refusesMissing?: boolean;
+}
 
 type Translation = (option: unknown, second?: unknown) => JsonSchema;
 
@@ -20,9 +29,19 @@ function bounds(options: unknown, keywords: Record<string, string>): JsonSchema 
 const RANGE = { min: 'minimum', max: 'maximum', gt: 'exclusiveMinimum', lt: 'exclusiveMaximum' };
 
 /** They turn any value into text. */
-const TEXT_SANITIZERS = ['trim', 'ltrim', 'rtrim', 'escape', 'unescape', 'stripLow', 'normalizeEmail'];
+const TEXT_SANITIZERS = [
+  'trim',
+  'ltrim',
+  'rtrim',
+  'escape',
+  'unescape',
+  'stripLow',
+  'normalizeEmail',
+  'toLowerCase',
+  'toUpperCase',
+];
 
-/** By validator.js's names. */
+/** By the names of a chain's methods. */
 const STANDARD: Partial<Record<string, Translation>> = {
   isInt: (options) => ({ type: 'integer', ...bounds(options, RANGE) }),
   isFloat: (options) => ({ type: 'number', ...bounds(options, RANGE) }),
@@ -48,6 +67,10 @@ const STANDARD: Partial<Record<string, Translation>> = {
   isISO8601: () => ({ type: 'string', description: 'A date, or a date and time, in ISO 8601.' }),
   isURL: () => ({ type: 'string', description: 'A URL.' }),
   isEmpty: () => ({}),
+  exists: () => ({}),
+  isArray: (options) => ({ type: 'array', ...bounds(options, { min: 'minItems', max: 'maxItems' }) }),
+  isObject: () => ({ type: 'object' }),
+  default: (value) => ({ default: value }),
   isDivisibleBy: () => ({ type: 'number' }),
   ...Object.fromEntries(TEXT_SANITIZERS.map((name) => [name, text()])),
   toInt: () => ({ type: 'integer' }),
@@ -55,50 +78,21 @@ const STANDARD: Partial<Record<string, Translation>> = {
   toBoolean: () => ({ type: 'boolean' }),
 };
 
-/** The library writes these as custom steps without a name, so they are told by their text. */
-const OWN_STEPS: [RegExp, Translation][] = [
-  [/^value => typeof value === 'string'$/, text()],
-  [
-    /^value => Array\.isArray\(value\) &&\s+\(typeof options\.min/,
-    (options) => ({ type: 'array', ...bounds(options, { min: 'minItems', max: 'maxItems' }) }),
-  ],
-  [/^value => typeof value === 'object' &&\s+\(options\.strict/, () => ({ type: 'object' })],
-  [/^value => \{\s+return value === true \|\| value === false;/, () => ({ type: 'boolean' })],
-  [/^value => (!!value|value != null|value !== undefined)$/, () => ({})],
-];
-
 export interface StepMeaning {
   schema: JsonSchema;
   refusesMissing: boolean;
 }
 
+const VALIDATOR = /^(is[A-Z]|exists$|matches$|equals$|contains$)/;
+
 /** What a step asks of a value. Nothing for a condition or the app's own sanitizer, after which anything may pass. */
-export function meaningOf(step: Step): StepMeaning | undefined {
-  const { validator, sanitizer, options, negated = false } = step;
-  if (sanitizer)
-    return step.custom ? customSanitizer(sanitizer) : lenient(STANDARD[sanitizer.name]?.(undefined));
-  if (!validator) return step.constructor.name === 'Bail' ? lenient() : undefined;
-  if (!options) {
-    const translate = negated ? undefined : OWN_STEPS.find(([source]) => source.test(String(validator)))?.[1];
-    if (!translate) return lenient();
-    const given = String(validator).includes('options') ? closureOf(validator)?.get('options') : undefined;
-    return { schema: translate(given), refusesMissing: true };
-  }
-  // This is validator.js's own function, and the library gives it an empty text for a missing value.
-  const refusesMissing = Boolean(validator('', ...options)) === negated;
+export function meaningOf(step: ChainStep): StepMeaning | undefined {
+  const { name, options: [first, second] = [], negated = false } = step;
+  if (/^(if|customSanitizer|replace|toArray)$/.test(name)) return undefined;
+  if (!VALIDATOR.test(name)) return { schema: STANDARD[name]?.(first) ?? {}, refusesMissing: false };
+  const takesEmpty = name === 'isEmpty' || (name === 'isLength' && !peek(first, 'min'));
   return {
-    schema: negated ? {} : (STANDARD[validator.name] ?? text())(options[0], options[1]),
-    refusesMissing,
+    schema: negated ? {} : (STANDARD[name] ?? text())(first, second),
+    refusesMissing: step.refusesMissing ?? takesEmpty === negated,
   };
-}
-
-function customSanitizer(sanitizer: AppFunction): StepMeaning | undefined {
-  const source = String(sanitizer);
-  if (source.includes('default_value'))
-    return lenient({ default: closureOf(sanitizer)?.get('default_value') });
-  return /value\.to(Lower|Upper)Case\(\) : value/.test(source) ? lenient({ type: 'string' }) : undefined;
-}
-
-function lenient(schema: JsonSchema = {}): StepMeaning {
-  return { schema, refusesMissing: false };
 }

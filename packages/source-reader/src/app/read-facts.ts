@@ -1,0 +1,80 @@
+import type { Route, RouteFacts } from '@x/scanner';
+import ts from 'typescript';
+import type { Description, FoundRoute } from '../frameworks/framework';
+import { appPrograms } from '../program/app-programs';
+import { readSites } from '../read-source';
+import type { FoundSite } from '../sites/find-sites';
+import { unreadableFacts } from '../sites/live-app';
+import { registrationOf } from '../sites/registration';
+import type { ChosenApp } from './find-app';
+
+const STEPS_PER_ROUTE = 300_000;
+/** Routes past this many keep their path's inputs only. */
+const MAX_ROUTES = 5000;
+
+/** The facts of each route: what its validators and decorators say, then its types, reads and comments. */
+export function readFacts({ framework, routes: found, run }: ChosenApp): RouteFacts[][] {
+  const descriptions = found.slice(0, MAX_ROUTES).map((each): Description => {
+    try {
+      const description = run.bounded(STEPS_PER_ROUTE, () => each.describe());
+      if (!description) throw new Error('its validators take too long to follow');
+      return description;
+    } catch (error) {
+      return { facts: unreadableFacts(error), handler: undefined, middleware: [] };
+    }
+  });
+  const nodes = descriptions.flatMap(({ handler, middleware }, index) => [
+    handler,
+    ...middleware,
+    found[index]?.node,
+  ]);
+  const [first = run.entry, ...others] = new Set(
+    nodes.flatMap((node) => node?.getSourceFile().fileName ?? []),
+  );
+  const programWith = appPrograms([first, ...others], (name, importer) => {
+    const resolution = run.modules.resolver.resolve(name, importer);
+    return typeof resolution === 'string' ? undefined : resolution.file;
+  });
+  const bare = programWith(new Set());
+
+  const sites = new Map<Route, FoundSite>();
+  descriptions.forEach((description, index) => {
+    const { route, node } = found[index] as FoundRoute;
+    sites.set({ ...route, facts: description.facts }, siteIn(bare, description, node));
+  });
+  const read = readSites(sites, framework, programWith, bare);
+  return [...sites.keys()].map((route, index) => {
+    const facts = read.get(route) ?? [];
+    return [
+      ...(route.facts ?? []),
+      ...(descriptions[index]?.mayReadBody ? facts.map(withoutEmptyBody) : facts),
+    ];
+  });
+}
+
+function siteIn(program: ts.Program, { handler, middleware }: Description, node: ts.Node): FoundSite {
+  const registration = ts.isCallExpression(node) ? twinIn(program, node) : undefined;
+  return {
+    handler: handler && twinIn(program, handler),
+    middleware: middleware.flatMap((each) => twinIn(program, each) ?? []),
+    registration,
+    added: registration && registrationOf(registration, program.getTypeChecker()),
+  };
+}
+
+/** The same node in the program's own syntax tree, which unlike the evaluation's holds comments. */
+function twinIn<Node extends ts.Node>(program: ts.Program, node: Node): Node | undefined {
+  const search = (each: ts.Node): ts.Node | undefined => {
+    if (each.pos > node.pos || each.end < node.end) return undefined;
+    return each.kind === node.kind && each.pos === node.pos && each.end === node.end
+      ? each
+      : each.forEachChild(search);
+  };
+  return program.getSourceFile(node.getSourceFile().fileName)?.forEachChild(search) as Node | undefined;
+}
+
+function withoutEmptyBody(facts: RouteFacts): RouteFacts {
+  const { body, ...others } = facts.inputs ?? {};
+  const isEmpty = body?.properties && !Object.keys(body.properties).length;
+  return isEmpty ? { ...facts, inputs: others } : facts;
+}
