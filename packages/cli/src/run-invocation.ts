@@ -1,3 +1,7 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync, realpathSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import { checkRedis } from './arguments/check-redis';
 import type { Invocation } from './arguments/parse-arguments';
@@ -21,12 +25,23 @@ export async function runInvocation(invocation: Invocation): Promise<number> {
     call,
     folder: process.cwd(),
     hasKeyboard: isatty(0),
+    progressColumns: showsProgress(invocation) ? process.stderr.columns || 80 : undefined,
+    scratchFolder: join(temporaryFolder(), `x-scan-${randomUUID()}`),
     launcherPid: process.pid,
     terminal: {
       columns: isTTY ? columns : undefined,
       color: isTTY ? process.stdout.hasColors() : false,
     },
   });
+}
+
+function showsProgress({ settings }: Invocation): boolean {
+  return isatty(2) && process.env.TERM !== 'dumb' && settings.logLevel === 'INFO';
+}
+
+/** As `realpath` spells it, since the seal has to know its own paths when they come back. */
+function temporaryFolder(): string {
+  return existsSync(tmpdir()) ? realpathSync(tmpdir()) : tmpdir();
 }
 
 function makesCalls({ command, call }: Invocation): boolean {

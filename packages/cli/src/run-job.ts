@@ -1,6 +1,6 @@
 // The entry of the app's process, which the launcher starts.
 import { createLogger, ModuleError, type Logger } from '@x/core';
-import { AppLoadError } from '@x/loader/internal';
+import { AppLoadError, watchOwnWork } from '@x/loader/internal';
 import { CliError } from './cli-error';
 import type { AppCommand } from './commands/app-command';
 import { callCommand } from './commands/call-command';
@@ -15,8 +15,10 @@ import { dieWithLauncher } from './isolate/die-with-launcher';
 import type { Job } from './isolate/job';
 import { Launcher } from './isolate/launcher';
 import { ProcessGuard } from './isolate/process-guard';
-import { loadApps } from './load-apps';
+import { loadApps, showAppOutput } from './load-apps';
+import { heldBackLines } from './report/scan-report';
 import { reportFailure } from './report-failure';
+import { printableLine } from './text/printable';
 
 const COMMANDS: Record<Job['command'], AppCommand> = {
   scan: scanCommand,
@@ -48,6 +50,9 @@ async function runJob(launcher: Launcher, logger: Logger): Promise<void> {
 
   const apps = await loadApps(launcher, purpose);
   guard.surviveRejections(logger);
+  // A scan's report has these lines in it.
+  if (job.command !== 'scan' || job.settings.output)
+    for (const line of heldBackLines(apps)) logger.info({}, printableLine(line));
   const exitCode = await command.run({ ...job, apps, purpose, launcher, logger, stopRequested, atEnd });
   await launcher.finish(exitCode ?? 0);
   await cleanUp();
@@ -63,11 +68,16 @@ async function runJob(launcher: Launcher, logger: Logger): Promise<void> {
 const launcher = new Launcher();
 const logger = createLogger(launcher.job.settings);
 dieWithLauncher(launcher.job.launcherPid);
+watchOwnWork((task) => {
+  launcher.tell({ isOwnWork: task !== undefined });
+  launcher.progress.show(task);
+});
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
 
 runJob(launcher, logger).catch(async (thrown: unknown) => {
   const error = inFlagTerms(thrown);
   const isExplained = error instanceof AppLoadError || error instanceof ModuleError;
+  if (error instanceof AppLoadError) showAppOutput(error.appOutput);
   const exitCode = reportFailure(isExplained ? new CliError(error.message) : error);
   if (isExplained && error.cause) logger.debug({ err: error.cause }, 'The cause in full:');
   await launcher.finish(exitCode);

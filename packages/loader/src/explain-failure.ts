@@ -1,36 +1,78 @@
 import { join } from 'node:path';
 import { inspect, types } from 'node:util';
 import { AppLoadError } from './app-load-error';
-import type { AppRun, Failure } from './contain/app-run';
+import { HELD_BACK, type AppRun, type Failure } from './contain/app-run';
 import { readEnvFile } from './contain/load-env-file';
 import { projectRoot } from './contain/pose-as-app-process';
 import { positionInProject } from './contain/position-in-project';
 import { syntaxErrorPosition } from './contain/syntax-error-position';
 import { connectionErrorIn } from './contain/watch-connections';
+import type { Framework } from './frameworks';
 import { isUnbuiltAddon } from './substitute/unbuilt-addon';
 
 const MAX_LINES = 12;
+const MAX_NAMES = 3;
 const MISSING_MODULE = /Cannot find (?:module|package) '([^']+)'/;
+const MISSING_FILE = /ENOENT: no such file or directory, \w+ '([^']+)'/;
+const ENV_EXAMPLES = ['.env.example', '.example.env', '.env.sample', '.env.template'];
 const NEEDS_NEWER_NODE = /module 'node:[\w/]+' does not provide an export|No such built-in module/;
-const ABOUT_A_VARIABLE = /\b[A-Z][A-Z\d]*(_[A-Z\d]+)+\b|\b(env|environment|config|configuration)\b/;
+const ABOUT_A_VARIABLE =
+  /\b[A-Z][A-Z\d]*(_[A-Z\d]+)+\b|\b([Ee]nv|[Ee]nvironment|[Cc]onfig|[Cc]onfiguration)\b/;
 const START_THE_SERVICE =
   'Start the service that it connects to, or correct its address in the environment or .env.';
 
 /** What went wrong, in the app's own words where it left any. */
 export function describeFailure(run: AppRun, { kind, error }: Failure): string {
   if (kind !== 'exit') return `The app failed while loading: ${summarise(error)}`;
-  const reason = run.lastComplaint ?? run.connectionError;
+  const reason = lastWordsIn(error) ?? run.connectionError;
   return `The app called ${(error as Error).message} while loading${reason ? `: ${shorten(reason)}` : '.'}`;
 }
 
+export function describeStandIns(run: AppRun): string | undefined {
+  if (!run.standIns.size) return undefined;
+  const names =
+    [...run.standIns].slice(0, MAX_NAMES).join(', ') + (run.standIns.size > MAX_NAMES ? ' and more' : '');
+  const unknown = 'A prefix, version, route or input that the app reads from there is not known.';
+  return `Scanned without ${names}, which did not become ready${causeOfOutage(run)}. ${unknown} ${remedy(run)}`;
+}
+
+/** An error that only says a service is down is no news after the stand-ins have been named. */
+export function describeSetback(run: AppRun, { kind, error }: Failure): string | undefined {
+  if (run.standIns.size && connectionErrorIn(error) !== undefined) return undefined;
+  const position = positionInProject((Object(error) as Partial<Error>).stack ?? '');
+  const what = kind === 'exit' ? (error as Error).message : 'an error';
+  const words = kind === 'exit' ? lastWordsIn(error) : summarise(error);
+  const cause = run.standIns.size ? "x-scan's stand-ins" : `what the app was without${causeOfOutage(run)}`;
+  const place = position === undefined ? '' : ` at ${position}`;
+  return `Start-up went on past ${what}${place}, which may come of ${cause}${words ? `: ${words}` : '.'}`;
+}
+
+export function describeEarlyStop(run: AppRun, framework: Framework, isNews: boolean): string {
+  const later = framework === 'nest' ? 'A prefix or versioning that it sets' : 'Any route that it adds';
+  const stop = isNews ? `The app did not get as far as listening${causeOfOutage(run)}. ` : '';
+  return `${stop}${later} after that point is missing, and so is any input from a schema that it loads then. ${remedy(run)}`;
+}
+
+export const describeOutage = (run: AppRun): string =>
+  `Start-up went on without something${causeOfOutage(run)}. ${remedy(run)}`;
+
+function causeOfOutage({ connectionError, withheld }: AppRun): string {
+  const cause = connectionError ?? (withheld && `it lacked ${withheld}`);
+  return cause === undefined ? '' : ` (${cause})`;
+}
+
+/** What would let start-up run its whole course. */
+function remedy({ isServiceDown, withheld = '', isSealed }: AppRun): string {
+  if (isServiceDown) return START_THE_SERVICE;
+  if (withheld.includes('native code')) return 'Build the native code with npm rebuild.';
+  if (withheld.includes('Prisma')) return 'Generate it with npx prisma generate.';
+  return isSealed && withheld
+    ? 'The seal held that back. To let start-up use its real services, and write to them, add --live.'
+    : 'Check what the app waits for.';
+}
+
 export function explainFailure(run: AppRun, failure: Failure): AppLoadError {
-  const {
-    code,
-    position,
-    stack = '',
-    message = '',
-  } = Object(failure.error) as Record<string, string | undefined>;
-  if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return explainHang(run, 'timeout');
+  const { position, stack = '', message = '' } = Object(failure.error) as Record<string, string | undefined>;
   return new AppLoadError(describeFailure(run, failure), {
     position:
       position ??
@@ -43,7 +85,8 @@ export function explainFailure(run: AppRun, failure: Failure): AppLoadError {
 }
 
 /** For an app that ran out of time, or that has nothing left to do yet never finished starting. */
-export function explainHang({ options, connectionError }: AppRun, ending: string): AppLoadError {
+export function explainHang(run: AppRun, ending: string): AppLoadError {
+  const { options, connectionError } = run;
   const problem =
     ending === 'timeout'
       ? `The app did not finish loading within ${options.timeoutMs / 1000} s.`
@@ -51,10 +94,11 @@ export function explainHang({ options, connectionError }: AppRun, ending: string
   if (connectionError !== undefined) {
     return new AppLoadError(`${problem} It could not connect: ${connectionError}`, {
       advice:
-        START_THE_SERVICE +
-        (ending === 'timeout' ? ' If it is only slow, raise --load-timeout <seconds>.' : ''),
+        remedy(run) + (ending === 'timeout' ? ' If it is only slow, raise --load-timeout <seconds>.' : ''),
     });
   }
+  if (run.withheld !== undefined)
+    return new AppLoadError(`${problem} It lacked ${run.withheld}.`, { advice: remedy(run) });
   const more = ending === 'timeout' ? 'allow more time with --load-timeout <seconds>, ' : '';
   return new AppLoadError(problem, {
     advice: `Check what it waits for, ${more}or name an entry that exports the app without starting it.`,
@@ -75,7 +119,7 @@ export function explainMissingApp({ options, apps }: AppRun): AppLoadError {
 
 function adviceFor(run: AppRun, { kind, error }: Failure): string {
   const root = projectRoot(run.options.entry);
-  const text = kind === 'exit' ? (run.lastComplaint ?? '') : summarise(error);
+  const text = kind === 'exit' ? (lastWordsIn(error) ?? '') : summarise(error);
 
   if (/prisma generate|Prisma client/.test(text)) return `Run npx prisma generate in ${root}.`;
   if (isUnbuiltAddon(text))
@@ -93,22 +137,35 @@ function adviceFor(run: AppRun, { kind, error }: Failure): string {
       : 'Check the path and any alias in tsconfig.json. If the file is generated, run the step that writes it.';
   }
   if (isSyntaxError(error)) return 'Correct the syntax there, and check that the app starts by itself.';
-  if (connectionErrorIn(error) ?? (kind === 'exit' && run.connectionError)) return START_THE_SERVICE;
+  if (text.includes(HELD_BACK)) return remedy(run);
+  if (connectionErrorIn(error) ?? connectionErrorIn(text)) return START_THE_SERVICE;
+  const absent = MISSING_FILE.exec(text)?.[1];
+  if (absent !== undefined) return `Create ${absent} or its folder, or run the step that does.`;
 
-  const unset = unsetExampleVariables(root);
-  if (kind === 'exit' || unset || ABOUT_A_VARIABLE.test(text)) {
+  // A variable that is not set often shows only as a TypeError, or as an exit with no reason.
+  const unset = describeUnset(root, text);
+  const mayBeUnset = unset !== '' && run.outages === 0 && (text === '' || text.includes('undefined'));
+  if (mayBeUnset || ABOUT_A_VARIABLE.test(text)) {
     return `If a variable is missing, set it in the environment or in ${join(root, '.env')}.${unset}`;
+  }
+  if (run.outages > 0) {
+    const given = run.standIns.size ? ` for ${[...run.standIns].slice(-MAX_NAMES).join(', ')}` : '';
+    return `The cause may be a stand-in of x-scan's${given}${causeOfOutage(run)}. ${remedy(run)}`;
   }
   return 'Check that the app starts by itself, or name an entry that exports the app without starting it.';
 }
 
-function unsetExampleVariables(root: string): string {
-  for (const example of ['.env.example', '.env.sample', '.env.template']) {
+function describeUnset(root: string, text: string): string {
+  for (const example of ENV_EXAMPLES) {
     const unset = Object.keys(readEnvFile(join(root, example))).filter((name) => !(name in process.env));
-    if (unset.length > 0) return ` Of those in ${example}, these are not set: ${unset.join(', ')}.`;
+    const named = unset.filter((name) => text.includes(name));
+    const list = (named.length ? named : unset).join(', ');
+    if (list) return ` Of those in ${example}, these are not set: ${list}.`;
   }
   return '';
 }
+
+const lastWordsIn = (exit: unknown) => (exit as { reason?: string }).reason;
 
 /** `JSON.parse` throws the same class, often for a variable that is not set. */
 function isSyntaxError(error: unknown): error is Error {

@@ -1,20 +1,29 @@
 import { realpathSync, statSync } from 'node:fs';
 import type { AppAdapter, ScanWarning } from '@x/scanner';
-import { AppLoadError } from './app-load-error';
+import { AppLoadError, WrongEntryError } from './app-load-error';
+import { hasStarted } from './await-startup';
 import { AppRun, type LoadOptions } from './contain/app-run';
+import { AppTimers } from './contain/app-timers';
 import { fakeListen } from './contain/fake-listen';
 import { poseAsAppProcess } from './contain/pose-as-app-process';
 import { trapFailures } from './contain/trap-failures';
 import { watchConnections } from './contain/watch-connections';
+import { watchOutput } from './contain/watch-output';
 import type { NestApp } from './find/watch-nest';
 import { newerVersionWarnings } from './newer-version-warnings';
-import { startApp } from './start-app';
+import { sealRun } from './seal/seal-run';
+import { startApp, type Doubt } from './start-app';
 
 export type { LoadOptions };
 
 export interface LoadedApp {
   adapter: AppAdapter;
   warnings: ScanWarning[];
+  doubt?: Doubt;
+  /** The last of what the app printed, if that was hidden. */
+  appOutput?: string;
+  /** What the seal held back, such as `2 files (logs, data.json), 1 timer`. */
+  heldBack?: string;
   /** Runs a Nest app's shutdown hooks, and goes back to the earlier working directory. */
   close(): Promise<void>;
 }
@@ -29,27 +38,43 @@ export interface LoadedApp {
  */
 export async function loadApp(options: LoadOptions): Promise<LoadedApp> {
   if (!statSync(options.entry, { throwIfNoEntry: false })?.isFile()) {
-    throw new AppLoadError(`There is no file ${options.entry}.`, {
+    throw new WrongEntryError(`There is no file ${options.entry}.`, {
       advice: 'Name the file that exports the app or calls listen.',
     });
   }
 
-  const run = new AppRun({ ...options, entry: realpathSync(options.entry) });
-  const pose = poseAsAppProcess(run.options.entry);
+  const entry = realpathSync(options.entry);
+  const pose = poseAsAppProcess(entry);
+  const run = new AppRun({ ...options, entry });
   const releaseTraps = trapFailures(run);
-  const stopWatching = watchConnections(run);
+  const timerHook = options.purpose === 'scan' ? AppTimers.watch(() => timersInContext(run)) : undefined;
   const { exitCode } = process;
+  watchConnections();
+  watchOutput();
   fakeListen();
+  const { scratchFolder } = options;
+  const seal = scratchFolder === undefined ? undefined : sealRun(run, scratchFolder, () => hasStarted(run));
+  const respell = (text: string): string => seal?.files.withRealPaths(text) ?? text;
+  const traces = () => ({
+    heldBack: seal?.summary() || undefined,
+    appOutput: (options.hidesOutput && respell(run.output.tail())) || undefined,
+  });
 
   let running = false;
   try {
-    const { adapter, framework, app } = await startApp(run);
+    const { adapter, framework, app, doubt } = await startApp(run).finally(() => {
+      run.loading = false;
+      if (!seal) return timerHook?.disable();
+      seal.countTimers(run.timers.stopAll());
+      run.enter(() => run.connections.closeAll());
+    });
     running = options.purpose === 'run';
+    const messages = [...newerVersionWarnings(framework, entry), ...run.warnings];
     return {
       adapter,
-      warnings: [...newerVersionWarnings(framework, run.options.entry), ...run.warnings].map((message) => ({
-        message,
-      })),
+      warnings: messages.map((message) => ({ message: respell(message) })),
+      doubt,
+      ...traces(),
       async close() {
         if (!running) return;
         running = false;
@@ -60,12 +85,16 @@ export async function loadApp(options: LoadOptions): Promise<LoadedApp> {
         }
       },
     };
+  } catch (error) {
+    if (error instanceof AppLoadError) Object.assign(error, { message: respell(error.message), ...traces() });
+    throw error;
   } finally {
-    run.loading = false;
     process.exitCode = exitCode;
-    stopWatching();
     releaseTraps(running ? 'running' : 'abandoned');
     pose.endLoading();
     if (!running) pose.leaveFolder();
   }
 }
+
+const timersInContext = (run: AppRun): AppTimers | undefined =>
+  AppRun.current() === run ? run.timers : undefined;

@@ -3,20 +3,39 @@ import { awaitStartup, type Ending } from './await-startup';
 import type { AppRun } from './contain/app-run';
 import { projectRoot } from './contain/pose-as-app-process';
 import { connectionErrorIn } from './contain/watch-connections';
-import { describeFailure, explainFailure, explainHang, explainMissingApp } from './explain-failure';
+import {
+  describeEarlyStop,
+  describeFailure,
+  describeOutage,
+  describeSetback,
+  describeStandIns,
+  explainFailure,
+  explainHang,
+  explainMissingApp,
+} from './explain-failure';
 import { builderFrom } from './find/build-from-exports';
 import { candidateApps, chooseApp, isListening, type ChosenApp } from './find/choose-app';
 import { listExports, noteExportedApps } from './find/exported-apps';
 import { watchFrameworks } from './find/watch-frameworks';
 import type { NestApp } from './find/watch-nest';
 import { importSource } from './hooks/import-source';
+import { appTime } from './own-work';
 import { defineBun } from './substitute/bun-global';
 import { bindAsWorker } from './substitute/worker-bindings';
 
+/** Why a scan may have found less than the whole app. */
+export interface Doubt {
+  reason: string;
+  /** The app never got as far as listening, so what was found may be only a part, such as a sub-app. */
+  stoppedEarly: boolean;
+}
+
+type StartedApp = ChosenApp & { doubt?: Doubt };
+
 /** Runs the entry, and returns its app if that got far enough for the run's purpose. */
-export async function startApp(run: AppRun): Promise<ChosenApp> {
+export async function startApp(run: AppRun): Promise<StartedApp> {
   const { entry, purpose, timeoutMs } = run.options;
-  const deadline = Date.now() + timeoutMs;
+  const deadline = appTime() + timeoutMs;
   const step = (appCode: () => unknown) => {
     run.during('entry', appCode).catch((error: unknown) => run.fail('thrown', error));
     return awaitStartup(run, deadline);
@@ -25,7 +44,7 @@ export async function startApp(run: AppRun): Promise<ChosenApp> {
   let ending = await step(async () => {
     defineBun(projectRoot(entry));
     await watchFrameworks(run.options);
-    const { exports } = await importSource(entry, { asMain: true, timeoutMs });
+    const { exports } = await importSource(entry, { asMain: true });
     await takeExports(run, exports);
   });
 
@@ -68,34 +87,33 @@ function acceptForRun(run: AppRun, ending: Ending, app: ChosenApp | undefined): 
 }
 
 /** A scan makes do with an app that is held up by a service, as long as it has routes. */
-function acceptForScan(run: AppRun, ending: Ending, app: ChosenApp | undefined): ChosenApp {
-  const { failure, standIns } = run;
-  if (!app?.routeCount) return acceptForRun(run, ending, app);
-
-  const unreachable = connectionErrorIn(failure?.error) ?? run.connectionError;
-  const cause = unreachable === undefined ? '' : ` (${unreachable})`;
-  const isHeldUp = unreachable !== undefined || standIns.size > 0;
-  const isComplete = isListening(run) || (Boolean(app.exportName ?? app.served) && !isUnfinished(run));
-  if (standIns.size > 0) {
-    run.warnings.push(
-      `Scanned without ${[...standIns].join(', ')}, which did not become ready${cause}. The routes are known, ` +
-        'but not a prefix, version or route that the app reads from there. Start the service to be sure.',
-    );
+function acceptForScan(run: AppRun, ending: Ending, app: ChosenApp | undefined): StartedApp {
+  if (!app?.routeCount) {
+    const cause = run.setback?.kind === 'exit' ? run.setback : (run.failure ?? run.setback);
+    if (cause) throw explainFailure(run, cause);
+    return acceptForRun(run, ending, app);
   }
 
-  const stoppedEarly = !isListening(run) && (isHeldUp || (ending !== 'idle' && !isComplete));
-  if (failure) {
-    if (!isHeldUp && !(isComplete && failure.kind === 'background')) throw explainFailure(run, failure);
-    run.warnings.push(`${describeFailure(run, failure)}\n${routesSoFar(app)}`);
-  } else if (stoppedEarly && !(isComplete && standIns.size > 0)) {
-    run.warnings.push(`The app did not get as far as listening${cause}. ${routesSoFar(app)}`);
-  } else if (ending === 'idle' && !isHeldUp) acceptForRun(run, ending, app);
-  return app;
+  const { failure } = run;
+  const isHeldUp =
+    run.outages > 0 || run.standIns.size > 0 || connectionErrorIn(failure?.error) !== undefined;
+  const isOffered = Boolean(app.exportName ?? app.served) && !isUnfinished(run);
+  const isComplete = isListening(run) || isOffered;
+  if (failure && !isHeldUp && !(isComplete && failure.kind === 'background'))
+    throw explainFailure(run, failure);
+  if (!failure && ending === 'idle' && !isHeldUp) acceptForRun(run, ending, app);
+
+  const trouble = failure ?? run.setback;
+  const stoppedEarly =
+    !isListening(run) && (failure !== undefined || (!isOffered && (isHeldUp || ending !== 'idle')));
+  const reasons = [
+    describeStandIns(run),
+    failure ? describeFailure(run, failure) : run.setback && describeSetback(run, run.setback),
+    (stoppedEarly || failure) && describeEarlyStop(run, app.framework, !trouble),
+  ].filter((reason) => typeof reason === 'string');
+  if (reasons.length) run.warnings.push(reasons.join('\n'));
+  if (!reasons.length && !run.outages) return app;
+  return { ...app, doubt: { stoppedEarly, reason: reasons.join('\n') || describeOutage(run) } };
 }
 
 const isUnfinished = ({ pending }: AppRun) => pending.entry + pending.creation > 0;
-
-function routesSoFar({ framework }: ChosenApp): string {
-  const later = framework === 'nest' ? 'A prefix or versioning that it sets' : 'Any route that it adds';
-  return `${later} after that point is missing. Start the services that it needs to be sure.`;
-}

@@ -14,3 +14,4 @@ export { fixedAdapter } from './remote/fixed-adapter';
 export { remoteAdapter } from './remote/remote-adapter';
 export { describeClass, type ClassMetadata } from './classes/class-to-json-schema';
 export type { Rule } from './classes/rules-of';
+export { correctColumns } from './closures/location-of';

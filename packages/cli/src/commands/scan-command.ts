@@ -24,11 +24,7 @@ export const scanCommand: AppCommand = {
     const warnings: ScanWarning[] = [];
     const { modules } = await gatherModules(context, { onWarning: (warning) => warnings.push(warning) });
     if (!settings.toolSearch) warnings.push(...crowdingWarnings(modules.length));
-    const scanned = apps.map(({ shownEntry, adapter }) => ({
-      entry: shownEntry,
-      framework: adapter.framework,
-    }));
-    const report = toScanReport({ apps: scanned, modules, warnings });
+    const report = toScanReport({ apps, modules, warnings, folder: context.folder });
     if (settings.json) {
       launcher.output.write(printableJson(report));
       return;

@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { interceptProcessEvents } from '../isolate/intercept-process-events';
+import { interceptProcessEvents } from '@x/loader/internal';
 
 export interface Containment {
   timeoutMs: number;

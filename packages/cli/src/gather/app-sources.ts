@@ -30,11 +30,11 @@ export function appSource(
 }
 
 /** Settings are named after the options that they stand for. */
-export function scanOptionsOf({ settings, entry }: RunningApp): ScanOptions {
+export function scanOptionsOf({ settings, entry, mode }: RunningApp): ScanOptions {
   const { openapi, skipSource, bindings, ...options } = settings;
   const readers = [
     ...(openapi ? [readOpenApiFile(openapi)] : []),
-    ...(skipSource ? [] : [cachingSourceReader({ entry }, rememberReading)]),
+    ...(skipSource || mode === 'static' ? [] : [cachingSourceReader({ entry }, rememberReading)]),
   ];
   return { ...options, readers };
 }

@@ -1,10 +1,10 @@
 import type { Logger, ModuleSource } from '@x/core';
-import type { LoadedApp } from '@x/loader/internal';
+import type { InspectedApp } from '@x/loader/internal';
 import type { ScanWarning } from '@x/scanner';
 import type { DescribedApp, JobApp } from '../isolate/job';
 import type { Settings } from '../settings/settings';
 
-export type RunningApp = JobApp & LoadedApp;
+export type RunningApp = JobApp & InspectedApp;
 
 /** What modules are gathered from. */
 export interface GatherContext {

@@ -18,6 +18,10 @@ export interface Job {
   terminal: Terminal;
   /** A person, not a client, is at the other end of stdin. */
   hasKeyboard: boolean;
+  /** The width of the terminal that shows progress, if there is one. */
+  progressColumns: number | undefined;
+  /** Where a sealed app's files go. It is made when first needed, and the launcher removes it. */
+  scratchFolder: string;
   launcherPid: number;
 }
 
@@ -30,6 +34,8 @@ export interface JobApp {
   settings: Settings;
   /** The other apps of the config file, where this one was named to run alone. */
   leftOut?: readonly JobApp[];
+  /** How the app ended or blocked an earlier process. It is not run again. */
+  loadFailure?: { problem: string; advice: string };
 }
 
 /** An app that is known only from its OpenAPI document or its bindings, and so is not loaded. */
@@ -46,11 +52,16 @@ export interface Terminal {
 
 /** What the app's process tells the launcher, one to a line. */
 export type Status =
-  | { phase: 'loading'; app: number }
+  | { phase: 'loading'; app: number; mayFallBack: boolean }
   | { phase: 'loaded' }
   | { phase: 'serving'; readsInput: boolean }
   | { phase: 'calling'; limitMs: number }
   | { phase: 'done'; exitCode: number };
+
+/** x-scan begins or ends work of its own, which does not count against the app's time. */
+export interface OwnWork {
+  isOwnWork: boolean;
+}
 
 /** What only the launcher can get: all of stdin, or a line from the terminal. It replies with a line of JSON. */
 export type Request = { wants: 'stdin' } | { wants: 'line'; prompt: string };

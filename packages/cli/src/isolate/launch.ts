@@ -1,10 +1,20 @@
+import { rmSync } from 'node:fs';
 import { constants } from 'node:os';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { CliError, UsageError } from '../cli-error';
 import { AppProcess } from './app-process';
-import { STOP_SIGNALS, type Job, type JobApp, type Request, type Status, type StopSignal } from './job';
+import {
+  STOP_SIGNALS,
+  type Job,
+  type JobApp,
+  type OwnWork,
+  type Request,
+  type Status,
+  type StopSignal,
+} from './job';
 import { Keyboard } from './keyboard';
+import { ERASE_LINE } from './progress-line';
 import { readStdin } from './read-stdin';
 
 /** How long past a limit the app's process has to report the overrun itself, with better detail. */
@@ -20,8 +30,27 @@ export async function launch(job: Job): Promise<number> {
   try {
     return await new Supervisor(job).finish();
   } catch (error) {
+    if (error instanceof LostApp && error.app) {
+      const { app: lost, problem, advice } = error;
+      const apps = job.apps.map((app) => (app === lost ? { ...app, loadFailure: { problem, advice } } : app));
+      return await launch({ ...job, apps });
+    }
     if ((error as NodeJS.ErrnoException).code !== 'E2BIG') throw error;
     throw new UsageError('The command line is too long. Give large inputs with --input <file>.');
+  } finally {
+    rmSync(job.scratchFolder, { recursive: true, force: true });
+  }
+}
+
+/** An app ended or blocked its process while loading. */
+class LostApp extends CliError {
+  /** @param app Given if its source may answer for it, in a new process. */
+  constructor(
+    readonly problem: string,
+    readonly advice: string,
+    readonly app: JobApp | undefined,
+  ) {
+    super(`${problem}\n${advice}`);
   }
 }
 
@@ -36,6 +65,9 @@ class Supervisor {
   #answered = Promise.resolve();
   /** The app that is loading, or else all of them. */
   #suspects: readonly JobApp[];
+  #mayFallBack = false;
+  /** When the loading app's time is up, and since when x-scan has been doing work of its own. */
+  #loading = { endsAt: 0, pausedAt: 0 };
   #outcome: number | CliError | undefined;
   #deadline: NodeJS.Timeout | undefined;
   #input: Readable | undefined;
@@ -49,8 +81,9 @@ class Supervisor {
     this.#app.output.pipe(process.stdout, { end: false });
     process.stdout.on('error', (error: NodeJS.ErrnoException) => this.#onOutputError(error));
     createInterface(this.#app.status).on('line', (line) => {
-      const message = JSON.parse(line) as Status | Request;
+      const message = JSON.parse(line) as Status | Request | OwnWork;
       if ('phase' in message) this.#onStatus(message);
+      else if ('isOwnWork' in message) this.#onOwnWork(message);
       else this.#answered = this.#answered.then(() => this.#answer(message));
     });
   }
@@ -62,10 +95,21 @@ class Supervisor {
     });
     this.#input?.destroy();
     this.#keyboard.close();
-    const during = this.#phase === 'loaded' ? 'being scanned' : this.#phase;
-    const outcome = this.#outcome ?? new CliError(`${this.#subject} ended with ${ending} while ${during}.`);
+    if (this.#job.progressColumns && /^load/.test(this.#phase)) process.stderr.write(ERASE_LINE);
+    const outcome = this.#outcome ?? this.#explainEnd(ending);
     if (outcome instanceof CliError) throw outcome;
     return outcome;
+  }
+
+  #explainEnd(ending: string): CliError {
+    const during = this.#phase === 'loaded' ? 'being scanned' : this.#phase;
+    const problem = `${this.#subject} ended with ${ending} while ${during}.`;
+    if (this.#phase !== 'loading') return new CliError(problem);
+    return this.#lostApp(problem, 'To see all that it printed, add --log-level DEBUG.');
+  }
+
+  #lostApp(problem: string, advice: string): LostApp {
+    return new LostApp(problem, advice, this.#mayFallBack ? this.#suspects[0] : undefined);
   }
 
   get #subject(): string {
@@ -78,6 +122,8 @@ class Supervisor {
     clearTimeout(this.#deadline);
     this.#suspects = this.#job.apps.filter((_, index) => status.phase !== 'loading' || index === status.app);
     if (status.phase === 'loading') {
+      this.#mayFallBack = status.mayFallBack;
+      this.#loading.endsAt = performance.now() + this.#loadTimeout * 1000 + GRACE_MS;
       this.#limitLoading();
     } else if (status.phase === 'serving' && status.readsInput) {
       this.#input = process.stdin;
@@ -133,13 +179,26 @@ class Supervisor {
     this.#app.input.end();
   }
 
+  #onOwnWork({ isOwnWork }: OwnWork): void {
+    if (this.#phase !== 'loading') return;
+    clearTimeout(this.#deadline);
+    if (isOwnWork) this.#loading.pausedAt = performance.now();
+    else {
+      this.#loading.endsAt += performance.now() - this.#loading.pausedAt;
+      this.#limitLoading();
+    }
+  }
+
+  get #loadTimeout(): number {
+    return (this.#suspects[0] ?? this.#job).settings.loadTimeout;
+  }
+
   #limitLoading(): void {
-    const { settings } = this.#suspects[0] ?? this.#job;
-    const overrun = new CliError(
-      `${this.#subject} did not finish loading in ${settings.loadTimeout} s, and is keeping the process busy.\n` +
-        'Look for an endless loop or a blocking call at start-up, or raise --load-timeout.',
+    const overrun = this.#lostApp(
+      `${this.#subject} did not finish loading in ${this.#loadTimeout} s, and is keeping the process busy.`,
+      'Look for an endless loop or a blocking call at start-up, or raise --load-timeout.',
     );
-    this.#endAfter(settings.loadTimeout * 1000 + GRACE_MS, overrun);
+    this.#endAfter(Math.max(0, this.#loading.endsAt - performance.now()), overrun);
   }
 
   #limitCall(): void {

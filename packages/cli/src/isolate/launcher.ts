@@ -3,13 +3,15 @@ import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import { DESCRIPTORS, JOB_VARIABLE, type Job, type Request, type Status } from './job';
+import { DESCRIPTORS, JOB_VARIABLE, type Job, type OwnWork, type Request, type Status } from './job';
+import { ProgressLine } from './progress-line';
 
 /** The launcher, as the app's process sees it. */
 export class Launcher {
   readonly job = JSON.parse(process.env[JOB_VARIABLE] ?? '') as Job;
   /** The user's real stdout. */
   readonly output: Writable = new Socket({ fd: DESCRIPTORS.output, readable: false });
+  readonly progress = new ProgressLine(this.job, [process.stdout, process.stderr, this.output]);
   #replies: AsyncIterator<string, undefined> | undefined;
 
   constructor() {
@@ -33,7 +35,8 @@ export class Launcher {
   }
 
   /** Synchronous, since the app may block the event loop right afterwards. */
-  tell(status: Status | Request): void {
+  tell(status: Status | Request | OwnWork): void {
+    if ('wants' in status || ('phase' in status && status.phase !== 'loading')) this.progress.end();
     writeSync(DESCRIPTORS.status, `${JSON.stringify(status)}\n`);
   }
 

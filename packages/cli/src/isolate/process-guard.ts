@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Logger } from '@x/core';
-import { interceptProcessEvents } from './intercept-process-events';
+import { interceptProcessEvents } from '@x/loader/internal';
 import { STOP_SIGNALS, type StopSignal } from './job';
 
 /** Keeps the app from ending a server that shares its process. Make it before the app loads. */

@@ -6,6 +6,8 @@ import { printableLine } from '../text/printable';
 import { renderTable, type Column } from '../text/render-table';
 import type { ReportedModule, ScanReport } from './scan-report';
 
+const FROM_SOURCE = 'Routes were read from the source, not from a running app.';
+
 /** The scan as a person reads it: what was found, a row for each tool, and the totals. */
 export function renderReport(report: ScanReport, terminal: Terminal): string {
   const { bold, dim, green, yellow, red, cyan } = picocolors.createColors(terminal.color);
@@ -28,7 +30,13 @@ export function renderReport(report: ScanReport, terminal: Terminal): string {
   const table = report.modules.length
     ? renderTable(report.modules, columns, { width: terminal.columns, paintTitle: dim })
     : [];
-  const blocks = [heading, table, [totalsOf(report), ...coverageOf(report)]].filter((lines) => lines.length);
+  const notes = [
+    ...(report.mode === 'static' && report.apps.length ? [FROM_SOURCE] : []),
+    ...(report.heldBack ?? []).map(printableLine),
+  ];
+  const blocks = [heading, table, [totalsOf(report), ...coverageOf(report), ...notes]].filter(
+    (lines) => lines.length,
+  );
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 

@@ -1,12 +1,14 @@
 import Module from 'node:module';
 
 export interface LoadingModule extends Module {
-  _compile(code: string, file: string, format?: string): void;
+  _compile: (this: LoadingModule, code: string, file: string, format?: string) => unknown;
+  load: (this: LoadingModule, file: string) => void;
 }
 
 type Parent = { filename?: string | null } | null | undefined;
 
 interface CommonJsLoader {
+  prototype: LoadingModule;
   _extensions: Record<string, (module: LoadingModule, file: string) => void> & {
     '.js': (module: LoadingModule, file: string) => void;
   };

@@ -12,6 +12,10 @@ export const needsCompiling = (file: string): boolean => isTypeScript(file) || f
 export const isProjectSource = (file: string): boolean =>
   needsCompiling(file) || (/\.[cm]?js$/.test(file) && !/[\\/]node_modules[\\/]/.test(file));
 
+/** The name of the installed package that a file belongs to. */
+export const packageOfFile = (file: string): string | undefined =>
+  /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll('\\', '/'))?.[1];
+
 /** Whether the file's extension or package makes it an ES module. */
 export function isDeclaredModule(file: string): boolean {
   if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);

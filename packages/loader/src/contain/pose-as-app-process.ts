@@ -1,12 +1,19 @@
 import cluster from 'node:cluster';
 import { EventEmitter } from 'node:events';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { nearestPackage } from '../compile/nearest-package';
-import { loadEnvFile } from './load-env-file';
+import { loadEnvFile, readEnvFile } from './load-env-file';
 import { scriptVariables } from './script-variables';
 
 /** The folder that `npm start` would run the entry in. */
 export const projectRoot = (entry: string): string => nearestPackage(entry)?.folder ?? dirname(entry);
+
+/** The variables that the app would start with. */
+export function appVariables(entry: string): NodeJS.Dict<string> {
+  const folders = [...(entry.startsWith(process.cwd()) ? [process.cwd()] : []), projectRoot(entry)];
+  const filed = folders.flatMap((folder) => Object.entries(readEnvFile(join(folder, '.env'))));
+  return { ...Object.fromEntries(filed), ...scriptVariables(entry), ...process.env };
+}
 
 /** Makes the process look as it does after `node <entry>` in the project's root. Returns the ways back. */
 export function poseAsAppProcess(entry: string): { endLoading(): void; leaveFolder(): void } {

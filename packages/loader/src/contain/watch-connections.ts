@@ -1,7 +1,7 @@
-import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { errorMonitor, type EventEmitter } from 'node:events';
-import { format } from 'node:util';
+import { Socket } from 'node:net';
 import { AppRun } from './app-run';
+import { addressIn } from './connections';
 
 const OUT_OF_REACH =
   /\bE(CONN(REFUSED|RESET)|NOTFOUND|TIMEDOUT|(HOST|NET)UNREACH|AI_AGAIN)\b|(Connection\w*|ServerSelection|ClientInitialization)Error|\b(unable to|cannot|can't|could not|couldn't|failed to) (connect|reach)|\bconnection (error|failed|refused|timed out|timeout|terminated)/i;
@@ -26,38 +26,20 @@ export function connectionErrorIn(report: unknown): string | undefined {
     : undefined;
 }
 
-/**
- * Notes the connections that fail while the app loads. Apps catch these errors, so they show only
- * on the socket or in what is logged. Returns the way to stop.
- */
-export function watchConnections(run: AppRun): () => void {
-  const note = (report: unknown) => {
-    run.connectionError = connectionErrorIn(report) ?? run.connectionError;
-  };
-  const onSocket = (message: unknown) => {
-    if (AppRun.current() === run) (message as { socket: EventEmitter }).socket.on(errorMonitor, note);
-  };
-  subscribe('net.client.socket', onSocket);
+let installed = false;
 
-  const restorers = (['error', 'log'] as const).map((level) => {
-    const print = console[level].bind(console);
-    const tapped = (...values: unknown[]) => {
-      if (run.loading && !run.failure) {
-        values.forEach(note);
-        if (level === 'error') run.lastComplaint = format(...values.map(withoutStack));
-      }
-      print(...values);
-    };
-    console[level] = tapped;
-    return () => {
-      if (console[level] === tapped) console[level] = print;
-    };
-  });
+/** Watches the connections that an app opens while it loads. Apps catch their errors, so only the socket tells. */
+export function watchConnections(): void {
+  if (installed) return;
+  installed = true;
+  const connect = Reflect.get(Socket.prototype, 'connect') as (...args: unknown[]) => Socket;
 
-  return () => {
-    unsubscribe('net.client.socket', onSocket);
-    for (const restore of restorers) restore();
+  Socket.prototype.connect = function (this: Socket, ...args: unknown[]) {
+    const run = AppRun.current();
+    if (run?.loading) {
+      (this as EventEmitter).on(errorMonitor, (error) => run.noteConnectionError(connectionErrorIn(error)));
+      if (run.options.purpose === 'scan') run.connections.watch(this, addressIn(args));
+    }
+    return connect.apply(this, args);
   };
 }
-
-const withoutStack = (value: unknown) => (value instanceof Error ? value.message : value);

@@ -1,5 +1,5 @@
 import type { AppAdapter } from '@x/scanner';
-import { AppLoadError } from '../app-load-error';
+import { WrongEntryError } from '../app-load-error';
 import type { AppRun, BuiltApp } from '../contain/app-run';
 import { frameworkOf } from './exported-apps';
 import type { NestApp } from './watch-nest';
@@ -7,6 +7,8 @@ import type { NestApp } from './watch-nest';
 export interface ChosenApp extends BuiltApp {
   adapter: AppAdapter;
   routeCount: number;
+  /** The function that answers each route. */
+  handlers: unknown[];
 }
 
 const ADAPTERS = {
@@ -44,12 +46,12 @@ export async function chooseApp(run: AppRun): Promise<ChosenApp | undefined> {
     (a, b) => b.routeCount - a.routeCount || prominence(b) - prominence(a),
   );
   const [best, ...rest] = ranked;
-  const others = rest.filter((other) => other.routeCount > 0 && !sharesRoutes(other, best));
+  const others = rest.filter((other) => other.routeCount > 0 && !isPartOf(best, other));
   const [second] = others;
   if (!best || !second) return best;
 
   if (second.routeCount === best.routeCount && prominence(second) === prominence(best)) {
-    throw new AppLoadError(`The entry has several apps: ${[best, ...others].map(describe).join('; ')}.`, {
+    throw new WrongEntryError(`The entry has several apps: ${[best, ...others].map(describe).join('; ')}.`, {
       advice: 'Name an entry that exports only the one you mean.',
     });
   }
@@ -72,16 +74,23 @@ function noteServedExpressApps(run: AppRun): void {
 async function withAdapter(built: BuiltApp): Promise<ChosenApp> {
   const { createAdapter } = await ADAPTERS[built.framework]();
   const adapter = createAdapter(built.app as never);
-  return { ...built, adapter, routeCount: adapter.listRoutes({ withoutFacts: true }).routes.length };
+  const { routes } = adapter.listRoutes({ withoutFacts: true });
+  return {
+    ...built,
+    adapter,
+    routeCount: routes.length,
+    handlers: routes.map(({ handlers }) => handlers.at(-1)),
+  };
 }
 
 function prominence({ served, exportName = '' }: BuiltApp): number {
   return (served ? 4 : 0) + ['app', 'default'].indexOf(exportName);
 }
 
-/** A Hono app and its `basePath()` copies are one app. */
-function sharesRoutes(a: BuiltApp, b: BuiltApp | undefined): boolean {
-  return a.framework === 'hono' && !!b && Reflect.get(a.app, 'routes') === Reflect.get(b.app, 'routes');
+/** A Hono app and its `basePath()` copies are one app, and an Express app under a Router does not know its parent. */
+function isPartOf(whole: ChosenApp | undefined, part: ChosenApp): boolean {
+  const handlers = new Set(whole?.handlers);
+  return part.handlers.every((handler) => handlers.has(handler));
 }
 
 function describe({ framework, exportName, origin, routeCount }: ChosenApp): string {

@@ -1,6 +1,6 @@
 import { AppRun } from '../contain/app-run';
-import { connectOrStandIn } from '../substitute/connect-or-stand-in';
 import { STAND_IN } from '../substitute/stand-in';
+import { waitsOf } from '../substitute/waits';
 
 interface Provider {
   name?: { toString(): string };
@@ -40,7 +40,8 @@ export function allowStandIns(injector: NestInjector): void {
 
 async function makeOrStandIn(run: AppRun, name: string, injected: unknown[], factory: Provider['metatype']) {
   try {
-    return await connectOrStandIn(run, name, () => factory(...injected));
+    const waitFor = waitsOf(run).begin({ name });
+    return await waitFor(new Promise((resolve) => resolve(factory(...injected))));
   } catch (error) {
     if (injected.includes(STAND_IN)) return STAND_IN;
     throw error;

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import Module, {
   type LoadFnOutput,
   type LoadHookContext,
@@ -7,7 +8,10 @@ import Module, {
 import { pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import { esModuleSource } from '../compile/es-module-source';
+import { isDeclaredModule } from '../compile/source-kind';
 import { SourceSyntaxError } from '../compile/source-syntax-error';
+import { AppRun } from '../contain/app-run';
+import { withGuardedWaits } from '../substitute/guard-waits';
 import { ImportResolver } from './import-resolver';
 import type { HookPorts, SourceReply, SourceRequest } from './import-thread';
 
@@ -56,7 +60,7 @@ function hookInThisThread(): (files: string[]) => void {
     },
     load(url, context, byNode) {
       const file = isImport(context) ? resolver.ownFile(url, context.importAttributes) : undefined;
-      const source = file && esModuleSource(file);
+      const source = file && sourceFor(file);
       return source === undefined ? byNode(url, context) : { format: 'module', source, shortCircuit: true };
     },
   });
@@ -73,9 +77,16 @@ function hookInOwnThread(): (files: string[]) => void {
   return (files) => edits.port1.postMessage(files);
 }
 
+/** Nothing if Node can load the file as it is. */
+function sourceFor(file: string): string | undefined {
+  const compiled = esModuleSource(file);
+  if (!AppRun.responsible()?.isSealed || (compiled === undefined && !isDeclaredModule(file))) return compiled;
+  return withGuardedWaits(compiled ?? readFileSync(file, 'utf8'), file, 'module');
+}
+
 function replyFor(file: string): SourceReply {
   try {
-    return { source: esModuleSource(file) };
+    return { source: sourceFor(file) };
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
     return { fault: { message, position: error instanceof SourceSyntaxError ? error.position : file } };

@@ -2,8 +2,8 @@ import { types } from 'node:util';
 import { isProjectSource } from '../compile/source-kind';
 import { AppRun } from '../contain/app-run';
 import { callingFile } from './calling-file';
-import { connectOrStandIn } from './connect-or-stand-in';
 import { STAND_IN } from './stand-in';
+import { waitsOf } from './waits';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -49,11 +49,11 @@ function guard(name: string, method: Method): Method {
   const guardedMethod: Method = function (...args) {
     const run = AppRun.current();
     // A library that calls the client has its own way with failure, and no use for a stand-in.
-    if (run?.options.purpose !== 'scan' || !isProjectSource(callingFile(guardedMethod))) {
+    if (run?.options.purpose !== 'scan' || !run.loading || !isProjectSource(callingFile(guardedMethod))) {
       return method.apply(this, args);
     }
-    const settle = (outcome: unknown) =>
-      run.during('creation', () => connectOrStandIn(run, name, () => outcome));
+    const waitFor = waitsOf(run).begin({ name });
+    const settle = (outcome: PromiseLike<unknown>) => run.during('creation', () => waitFor(outcome));
 
     const callback = args.at(-1);
     if (typeof callback !== 'function') {

@@ -1,30 +1,31 @@
 import { commonJsLoader } from '../compile/commonjs-loader';
 import { isProjectSource } from '../compile/source-kind';
-import { AppRun } from '../contain/app-run';
 import { guardDatabaseClient } from './database-clients';
-import { STAND_IN } from './stand-in';
+import { withGuardedWaits } from './guard-waits';
 import { substituteFor } from './substitute-for';
-import { isUnbuiltAddon } from './unbuilt-addon';
+import { guardBindings, replaceUnbuiltPackages } from './unbuilt-addon';
 
 /** Has `require` make up for what is not on this machine: another runtime, generated code, a database. */
 export function hookSubstitutes(): void {
   const load = commonJsLoader._load;
   commonJsLoader._load = (request, parent, ...rest) => {
-    const run = AppRun.current();
     const importer = parent?.filename ?? '';
     const substitute = importer && substituteFor(request, importer);
     if (substitute) return substitute();
-    try {
-      const exports = load.call(commonJsLoader, request, parent, ...rest);
-      guardDatabaseClient(request, exports);
-      return exports;
-    } catch (error) {
-      const isUnbuilt = error instanceof Error && isUnbuiltAddon(error.message);
-      if (!isUnbuilt || run?.options.purpose !== 'scan' || !isProjectSource(importer)) throw error;
-      run.warnOnce(
-        `Scanned without ${request}, whose native code is not built. To call routes, run: npm rebuild`,
-      );
-      return STAND_IN;
-    }
+    const exports = load.call(commonJsLoader, request, parent, ...rest);
+    guardDatabaseClient(request, exports);
+    return request === 'bindings' ? guardBindings(exports as () => unknown, importer) : exports;
   };
+
+  const { prototype } = commonJsLoader;
+  const { _compile: compile } = prototype;
+  prototype._compile = function (code, file, ...rest) {
+    return compile.call(
+      this,
+      isProjectSource(file) ? withGuardedWaits(code, file, 'commonjs') : code,
+      file,
+      ...rest,
+    );
+  };
+  replaceUnbuiltPackages();
 }

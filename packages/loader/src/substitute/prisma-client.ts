@@ -30,6 +30,7 @@ export function isUngeneratedPrismaClient(specifier: string, importer: string): 
 export function prismaClientFor(importer: string): object {
   const run = AppRun.current();
   if (run?.options.purpose !== 'scan') throw new Error('The Prisma client has not been generated.');
+  run.noteWithheld('the generated Prisma client');
   run.warnOnce(
     'Scanned without the Prisma client, which is not generated. To call routes, run: npx prisma generate',
   );

@@ -19,6 +19,12 @@ export interface FunctionLocation {
 type Script = Pick<Debugger.ScriptParsedEventDataType, 'url' | 'sourceMapURL'>;
 
 const scripts = new Map<string, Script>();
+const corrections = new Map<string, (line: number, column: number) => number>();
+
+/** For a file that ran with text put into its lines: how to get from a column back to the one without that text. */
+export function correctColumns(file: string, correct: (line: number, column: number) => number): void {
+  corrections.set(file, correct);
+}
 
 /**
  * Where a live function or class was written. It looks through `bind`, and gives nothing for a native or
@@ -44,10 +50,11 @@ const locate = oncePerScan((fn) =>
     const sourceMapUrl = sourceMapURL?.startsWith('data:')
       ? sourceMapURL
       : sourceMapURL && URL.parse(sourceMapURL, pathToFileURL(file).href)?.href;
+    const { lineNumber: line, columnNumber: column = 0 } = place;
     return {
       file,
-      line: place.lineNumber,
-      column: place.columnNumber ?? 0,
+      line,
+      column: corrections.get(file)?.(line, column) ?? column,
       ...(sourceMapUrl && { sourceMapUrl }),
     };
   }),

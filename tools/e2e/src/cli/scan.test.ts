@@ -22,6 +22,8 @@ it('--json is alone on stdout, whatever the app prints, and the scan ends despit
   expect(report.modules[1]).toEqual({
     id: 'notes.delete',
     toolName: 'notes-delete',
+    file: 'noisy-app.js',
+    line: 22,
     description: expect.any(String),
     method: 'DELETE',
     path: '/notes/:id',

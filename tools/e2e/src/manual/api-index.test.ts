@@ -4,7 +4,9 @@ import { ROOT } from '../cli/testing/start-command';
 import { pageAt } from './testing/pages';
 
 const ADAPTERS = ['express-adapter', 'nest-adapter', 'hono-adapter'];
-const LIBRARIES = readdirSync(join(ROOT, 'packages')).filter((name) => ![...ADAPTERS, 'cli'].includes(name));
+const LIBRARIES = readdirSync(join(ROOT, 'packages')).filter(
+  (name) => ![...ADAPTERS, 'cli', 'loader'].includes(name),
+);
 
 const reportOf = (name) => readFileSync(join(ROOT, `api/${name}.txt`), 'utf8');
 const namesIn = (text, pattern) => [...new Set([...text.matchAll(pattern)].map(([, name]) => name))].sort();

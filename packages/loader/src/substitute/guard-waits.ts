@@ -1,0 +1,65 @@
+import { relative } from 'node:path';
+import { correctColumns } from '@x/scanner/internal';
+import type { ModuleFormat } from '../compile/source-kind';
+import { AppRun } from '../contain/app-run';
+import { projectRoot } from '../contain/pose-as-app-process';
+import { ownWork } from '../own-work';
+import { MARKER, markWaits, USES, withoutMarks, type Insertion } from './mark-waits';
+import { waitsOf, type WaitSite } from './waits';
+
+const files: string[] = [];
+const sites = new Map<string, WaitSite>();
+
+/** The code of a project's file, made ready for a sealed scan to answer in place of what it waits for. */
+export function withGuardedWaits(code: string, file: string, format: ModuleFormat): string {
+  if (!AppRun.responsible()?.isSealed) return code;
+  if (!files.length) install();
+  const marked = ownWork(() => markWaits(code, format, files.push(file) - 1));
+  if (marked.insertions.length) correctColumns(file, originalColumn.bind(undefined, marked.insertions));
+  return marked.code;
+}
+
+function install(): void {
+  Object.defineProperty(globalThis, MARKER, { value: guard });
+  // Handlers are analysed from their text, and some libraries read it too.
+  Function.prototype.toString = new Proxy(Reflect.get(Function.prototype, 'toString'), {
+    apply: (toString, fn) => withoutMarks(Reflect.apply(toString, fn, [])),
+  });
+}
+
+const asItIs = (awaited: unknown): unknown => awaited;
+
+function guard(fileId: number, offset: number, uses: string): (awaited: unknown) => unknown {
+  const run = AppRun.responsible();
+  if (!run?.isSealed || !run.loading) return asItIs;
+  const key = `${fileId} ${offset} ${uses}`;
+  const site =
+    sites.get(key) ?? describeSite(relative(projectRoot(run.options.entry), files[fileId] ?? ''), uses);
+  sites.set(key, site);
+
+  const waitFor = waitsOf(run).begin(site);
+  return (awaited) => {
+    const members = Object(awaited) as Partial<Promise<unknown>>;
+    if (typeof members.then !== 'function') return awaited;
+    // The chain goes on from a plain promise, which will not do for a builder with a `then`, or for Bluebird.
+    const needsOwnKind =
+      uses.includes(USES.isThen) && (typeof members.catch !== 'function' || 'tap' in members);
+    return needsOwnKind ? awaited : waitFor(awaited as PromiseLike<unknown>);
+  };
+}
+
+function describeSite(file: string, uses: string): WaitSite {
+  return {
+    name: uses.includes(USES.isUsed) ? `a result in ${file}` : undefined,
+    isAnyWait: true,
+    hasFallback: uses.includes(USES.hasFallback),
+    takesItems: uses.includes(USES.takesItems),
+  };
+}
+
+function originalColumn(insertions: readonly Insertion[], line: number, column: number): number {
+  return insertions.reduce(
+    (found, each) => (each.line === line && each.column < found ? found - each.text.length : found),
+    column,
+  );
+}
