@@ -27,10 +27,16 @@ export interface TransformerStorage {
   _excludeMetadatas: Table<{ options?: Directions }>;
 }
 
+let loaded: TransformerStorage[] = [];
+
 /** The storage of each copy of class-transformer that may have decorated a class. */
 export function transformerStorages(type: DecoratedClass): TransformerStorage[] {
-  const loaded = [...cachedStorages(), importedStorage()].filter(isUsedStorage);
-  if (loaded.length) return [...new Set(loaded)];
+  if (!loaded.length) {
+    loaded = [...new Set([...cachedStorages(), importedStorage()].filter(isUsedStorage))];
+    // A large app has thousands of modules to search, so what was found serves the rest of the scan.
+    void Promise.resolve().then(() => (loaded = []));
+  }
+  if (loaded.length) return loaded;
   // A bundler that hoists modules into one scope leaves the storage in sight of the class.
   return [...(closureOf(type as unknown as AppFunction)?.values() ?? [])]
     .filter((value) => !types.isProxy(value) && Object.hasOwn(Object(value) as object, '_typeMetadatas'))
@@ -44,7 +50,9 @@ interface StorageModule {
 function cachedStorages(): unknown[] {
   const { cache } = createRequire(process.execPath);
   return Object.keys(cache)
-    .filter((file) => /class-transformer[\\/](cjs[\\/])?storage\.js$/.test(file))
+    .filter(
+      (file) => file.endsWith('storage.js') && /class-transformer[\\/](cjs[\\/])?storage\.js$/.test(file),
+    )
     .map((file) => (cache[file]?.exports as StorageModule | undefined)?.defaultMetadataStorage);
 }
 

@@ -39,6 +39,12 @@ export function locationOf(
   return locate(targetOf(fn as AppFunction).fn);
 }
 
+/** Whether a function is an installed package's. It gives nothing for one without a file, such as a built-in. */
+export function isPackaged(fn: AppFunction): boolean | undefined {
+  const file = locationOf(fn)?.file;
+  return file === undefined ? undefined : /[\\/]node_modules[\\/]/.test(file);
+}
+
 const locate = oncePerScan((fn) =>
   withInternals(fn, ({ session, read }): FunctionLocation | undefined => {
     const place = read('[[FunctionLocation]]') as Debugger.Location | undefined;

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import type { AppFunction, ScanWarning } from '../adapter';
 import { openClosure, type VariableLookup } from '../closures/closure-of';
-import { locationOf } from '../closures/location-of';
+import { isPackaged } from '../closures/location-of';
 import { isChosenHeader } from '../headers/is-chosen-header';
 import type { InputLocation, RouteFacts } from '../route-facts';
 import { factsOf, type RouteOutline } from './facts-of';
@@ -77,10 +77,10 @@ export class LiveReader {
       !facts.some(({ inputs }) => inputs?.[location]);
     const named = trace.named.filter(isOpen);
     // The source reader does better on the app's own code, but it does not open packages.
-    const isPackaged = named.length > 0 && staysInPackages(trace);
+    const isInPackages = named.length > 0 && staysInPackages(trace);
     const stored = trace.stored.filter(({ name }) => !changed.has(`body.${name}`));
     const sure = stored.filter((field) => isOpen(field) && !field.ifValidated);
-    const seen = [...(isPackaged ? named : []), ...trace.searched.filter(isOpen), ...sure];
+    const seen = [...(isInPackages ? named : []), ...trace.searched.filter(isOpen), ...sure];
     return [...seenFacts(seen), ...storedFacts(stored)];
   }
 
@@ -105,6 +105,5 @@ export class LiveReader {
 
 /** Built-in functions have no file, and count neither way. */
 function staysInPackages({ entered }: Trace): boolean {
-  const isPackaged = (fn: AppFunction) => locationOf(fn)?.file.split(/[\\/]/).includes('node_modules');
   return entered.every(({ fn }) => isPackaged(fn) ?? true) && entered.some(({ fn }) => isPackaged(fn));
 }

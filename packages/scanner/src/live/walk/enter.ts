@@ -36,7 +36,11 @@ export function enter(given: AppFunction, call: Given, trace: Trace): Value {
   // An arrow function's `this` is not among what the inspector shows. As a class field, it is its owner.
   const self = bound ? live(bound.self) : (call.self ?? UNKNOWN);
   const outer = new Scope({ trace, self, returns: [], closure: () => trace.surroundings.openClosure(fn) });
-  return walkBody(node, outer, { args, self });
+  const { caller } = trace;
+  trace.caller = fn;
+  const result = walkBody(node, outer, { args, self });
+  trace.caller = caller;
+  return result;
 }
 
 export function enterInline(inline: Inline, call: Given): Value {

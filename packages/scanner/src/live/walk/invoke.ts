@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { isSchema } from '@x/core';
 import type { AppFunction } from '../../adapter';
+import { isPackaged } from '../../closures/location-of';
 import { oncePerScan } from '../../closures/once-per-scan';
 import { sourceOf } from '../parse-function';
 import { isObject, keysOf, peek } from '../peek';
@@ -119,8 +120,15 @@ function follow(call: Call, trace: Trace): Value {
 
 function isWorthFollowing(fn: AppFunction, contents: readonly Value[], trace: Trace): boolean {
   if (trace.distance >= MAX_DISTANCE) return false;
-  if (!contents.some(isRequestData))
-    return makesSchema(fn) || contents.some((each) => holdsSchema(liveValue(each)));
+  const mayUseSchema = () => makesSchema(fn) || contents.some((each) => holdsSchema(liveValue(each)));
+  if (!contents.some(isRequestData)) return mayUseSchema();
+  // A single field that the app hands to a library is on its way to a query or a hash. A validator would hold a schema.
+  const isField = (value: Value) => value.kind === 'part' && value.path.length > 0;
+  const leavesApp =
+    contents.filter(isRequestData).every(isField) &&
+    isPackaged(fn) &&
+    !(trace.caller && isPackaged(trace.caller));
+  if (leavesApp && !mayUseSchema()) return false;
   // A generic validator has a branch for each type, and each calls it again. What is ruled out judges nothing,
   // so one look at it is enough.
   if (!trace.ruledOut) return true;

@@ -61,6 +61,8 @@ export class Trace {
   ruledOut = false;
   /** How many calls deep the walk has gone since the request itself was last at hand. */
   distance = 0;
+  /** The innermost live function that is being walked. */
+  caller: AppFunction | undefined;
   steps = 0;
 
   constructor(surroundings: Surroundings) {
