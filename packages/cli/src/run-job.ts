@@ -14,6 +14,7 @@ import { workerCommand } from './commands/worker-command';
 import { dieWithLauncher } from './isolate/die-with-launcher';
 import type { Job } from './isolate/job';
 import { Launcher } from './isolate/launcher';
+import { optimiseLate } from './isolate/optimise-late';
 import { ProcessGuard } from './isolate/process-guard';
 import { loadApps, showAppOutput } from './load-apps';
 import { heldBackLines } from './report/scan-report';
@@ -66,6 +67,7 @@ async function runJob(launcher: Launcher, logger: Logger): Promise<void> {
 }
 
 const launcher = new Launcher();
+optimiseLate(launcher.job);
 const logger = createLogger(launcher.job.settings);
 dieWithLauncher(launcher.job.launcherPid);
 watchOwnWork((task) => {

@@ -11,7 +11,7 @@ export { positionInProject } from './contain/position-in-project';
 export type { Candidate } from './discover/candidates-of';
 export { resolveFile } from './discover/resolve-source';
 export { searchFolder } from './discover/search-folder';
-export { isFile, isFolder, readFolder } from './files';
+export { isFile, isFolder, readFolder, readJson } from './files';
 export { FRAMEWORKS, titleOf, type Framework } from './frameworks';
 export { forgetSources } from './hooks/forget-sources';
 export { importSource } from './hooks/import-source';

@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { isFile, isFolder } from '@x/loader/internal';
+import { isFile, isFolder, readJson } from '@x/loader/internal';
 import { UsageError } from '../cli-error';
 import { isMapping, readData } from './read-data';
 
@@ -29,7 +29,8 @@ export function configsIn(folder: string): string[] {
     .map((name) => join(folder, name))
     .filter((file) => lstatSync(file, { throwIfNoEntry: false }));
   const manifest = join(folder, MANIFEST);
-  const value = isFile(manifest) && readData(manifest).value;
+  // Every command comes by here, and only a manifest that is no plain JSON needs the reader that explains faults.
+  const value = isFile(manifest) && (readJson(manifest) ?? readData(manifest).value);
   return isMapping(value) && MANIFEST_KEY in value ? [...files, manifest] : files;
 }
 

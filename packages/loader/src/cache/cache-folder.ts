@@ -62,17 +62,28 @@ export class CacheFolder {
     try {
       writeParts(draft, 'w', parts);
       renameSync(draft, join(this.path, name));
-      const blocks = writeParts(join(this.path, TALLY), 'a', [new Uint8Array(Math.ceil(size / BLOCK_BYTES))]);
-      if (blocks * BLOCK_BYTES > this.maxBytes / 4) this.#dropLeastUsed();
+      this.#count(size);
     } catch {
       orElse(undefined, () => unlinkSync(draft));
     }
   }
 
+  /** A folder inside this one for another writer, whose files are trimmed with the rest. */
+  lend(name: string, expectedBytes: number): string | undefined {
+    if (!this.isUsable) return undefined;
+    orElse(undefined, () => this.#count(expectedBytes));
+    return join(this.path, name);
+  }
+
+  #count(size: number): void {
+    const blocks = writeParts(join(this.path, TALLY), 'a', [new Uint8Array(Math.ceil(size / BLOCK_BYTES))]);
+    if (blocks * BLOCK_BYTES > this.maxBytes / 4) this.#dropLeastUsed();
+  }
+
   /** Leaves room for what is written until the next time. */
   #dropLeastUsed(): void {
     unlinkSync(join(this.path, TALLY));
-    const files = readdirSync(this.path).flatMap((name) => {
+    const files = readdirSync(this.path, { recursive: true, encoding: 'utf8' }).flatMap((name) => {
       const file = join(this.path, name);
       const stats = statSync(file, { throwIfNoEntry: false });
       return stats?.isFile()

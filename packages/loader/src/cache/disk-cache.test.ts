@@ -128,6 +128,18 @@ test('over many runs it stays within its size, and drops what was used longest a
   expect(open(path).readBytes(99)).toHaveLength(10_000);
 });
 
+test('a folder that is lent out is trimmed with the rest', () => {
+  const path = newPath();
+  const lend = () => new CacheFolder(path, 400_000).lend('other', 10_000);
+  const lent = join(lend(), 'deep');
+  fs.mkdirSync(lent, { recursive: true });
+  for (let run = 0; run < 100; run++) {
+    lend();
+    fs.writeFileSync(join(lent, String(run)), Buffer.alloc(10_000));
+  }
+  expect(fs.readdirSync(lent).length).toBeLessThanOrEqual(40);
+});
+
 test('builds are told apart by their code, wherever they lie', () => {
   const digestBuild = (code) => {
     const folder = newFolder();

@@ -1,3 +1,4 @@
+import Module from 'node:module';
 import { ownWork } from '../own-work';
 import { CacheFolder, userCachePath } from './cache-folder';
 import { digest, DIGEST_LENGTH } from './digest';
@@ -8,6 +9,16 @@ const FORMAT_VERSION = 1;
 
 // Located now, since an app may change the variables that say where it is.
 const userFolder = new CacheFolder(userCachePath());
+
+/** What a run is taken to add to Node's cache. Most runs add nothing, and the first on a large app ten times this. */
+const BYTECODE_BYTES = 2 * 1024 * 1024;
+
+/** Has Node keep the bytecode of what it loads from now on, as it can from version 22. */
+export function keepBytecode(): void {
+  const { enableCompileCache } = Module as { enableCompileCache?: (folder: string) => unknown };
+  const folder = enableCompileCache && ownWork(() => userFolder.lend('node', BYTECODE_BYTES));
+  if (folder) enableCompileCache(folder);
+}
 
 /**
  * Keeps one kind of result between runs. An entry that is damaged or can't be written is simply made again.

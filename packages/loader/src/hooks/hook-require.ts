@@ -12,6 +12,7 @@ const NAMESPACE_HELPER =
   'const __namespace = (x) => Object(x) !== x ? { default: x } : x.__esModule || "default" in x ? x : ' +
   'new Proxy(x, { get: (_, key) => key === "default" ? x : x[key] });';
 const NAMESPACE_IMPORT = /\b(__importStar|_interop_require_wildcard)(?=\(require\()/g;
+const MAP_COMMENT = /^\n\/\/# sourceMappingURL=[^\s'"`]+\s*$/;
 
 /** Teaches `require` TypeScript, JSX, `import` statements and the project's path aliases. */
 export function hookRequire(): void {
@@ -39,6 +40,8 @@ export function hookRequire(): void {
   extensions['.js'] = (module, file) => {
     if (isProjectSource(file) && (needsCompiling(file) || usesModuleSyntax(file))) runCompiled(module, file);
     else {
+      // A tool such as a tracer may have put its own `_compile` there.
+      if (!isProjectSource(file) && !Object.hasOwn(module, '_compile')) ignoreSourceMap(module);
       try {
         loadByNode(module, file);
       } catch (error) {
@@ -49,6 +52,15 @@ export function hookRequire(): void {
   };
   // Libraries that load a folder of the app's files, such as entities, look here for the extension.
   for (const extension of ['.ts', '.tsx']) extensions[extension] = runCompiled;
+}
+
+/** Source maps are on for the project's sake, and Node would read and keep those of every package too. */
+function ignoreSourceMap(module: LoadingModule): void {
+  module._compile = (code, ...rest) => {
+    Reflect.deleteProperty(module, '_compile');
+    const at = code.lastIndexOf('\n//# sourceMappingURL=');
+    return module._compile(at >= 0 && MAP_COMMENT.test(code.slice(at)) ? code.slice(0, at) : code, ...rest);
+  };
 }
 
 /** Such a package leaves extensions out of its imports. Node refuses it before any of it runs. */

@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
+import { keepBytecode } from '../cache/disk-cache';
 import { commonJsLoader } from '../compile/commonjs-loader';
 import { entryFormat } from '../compile/entry-format';
 import { hookSubstitutes } from '../substitute/hook-substitutes';
@@ -25,6 +26,7 @@ let hooked = false;
 export async function importSource(file: string, options: ImportOptions = {}): Promise<{ exports: unknown }> {
   if (!hooked) {
     hooked = true;
+    keepBytecode();
     process.setSourceMapsEnabled(true);
     hookImport();
     hookRequire();

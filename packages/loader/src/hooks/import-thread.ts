@@ -1,7 +1,9 @@
 // Before Node 24, this file runs on Node's module hooks thread. It resolves here, and has the main thread compile.
 import { once } from 'node:events';
-import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import { readFileSync } from 'node:fs';
+import type { InitializeHook, LoadHook, LoadHookContext, ResolveHook } from 'node:module';
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
+import { orElse } from '../files';
 import { ImportResolver } from './import-resolver';
 
 export interface SourceRequest {
@@ -42,7 +44,7 @@ export const resolve: ResolveHook = async (specifier, context, byNode) => {
 
 export const load: LoadHook = async (url, context, byNode) => {
   const file = resolver.ownFile(url, context.importAttributes);
-  if (file === undefined) return byNode(url, context);
+  if (file === undefined) return byNode(url, withSource(url, context));
 
   const { port1, port2: replyTo } = new MessageChannel();
   ports.mainThread.postMessage({ file, replyTo } satisfies SourceRequest, [replyTo]);
@@ -51,3 +53,9 @@ export const load: LoadHook = async (url, context, byNode) => {
   if (fault) throw Object.assign(new SyntaxError(fault.message), { position: fault.position });
   return source === undefined ? byNode(url, context) : { format: 'module', source, shortCircuit: true };
 };
+
+/** Node takes a source that it is given. Reading one itself costs four trips to its thread pool. */
+function withSource(url: string, context: LoadHookContext): LoadHookContext {
+  if (context.format !== 'module' || !url.startsWith('file:')) return context;
+  return Object.assign(context, { source: orElse(undefined, () => readFileSync(new URL(url))) });
+}
