@@ -2,6 +2,7 @@
 import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { OPERATIONS } from './measure/operations.mjs';
+import { caching } from './parts/caching.mjs';
 import { calls } from './parts/calls.mjs';
 import { heap } from './parts/heap.mjs';
 import { mounting } from './parts/mounting.mjs';
@@ -10,7 +11,7 @@ import { scanning } from './parts/scanning.mjs';
 import { tools } from './parts/tools.mjs';
 import { FRAMEWORKS } from './setups.mjs';
 
-const DEFAULT_PARTS = { calls, tools, mounting, scanning, heap };
+const DEFAULT_PARTS = { calls, tools, mounting, scanning, caching, heap };
 const PARTS = { ...DEFAULT_PARTS, profile };
 
 const USAGE = `Usage: npm run bench -- [${Object.keys(PARTS).join('|')}]...

@@ -79,6 +79,8 @@ function timerFor(cwd, framework, routes) {
     const start = performance.now();
     const text = execFileSync(process.execPath, words, {
       cwd,
+      // Each scan is a first one.
+      env: { ...process.env, XDG_CACHE_HOME: mkdtempSync(`${cwd}-cache-`) },
       encoding: 'utf8',
       stdio: 'pipe',
       maxBuffer: 2 ** 28,
