@@ -62,7 +62,7 @@ function siteIn(program: ts.Program, { handler, middleware }: Description, node:
   };
 }
 
-/** The same node in the program's own syntax tree, which unlike the evaluation's holds comments. */
+/** The same node in the program's syntax tree, where the program has parsed the file for itself. */
 function twinIn<Node extends ts.Node>(program: ts.Program, node: Node): Node | undefined {
   const search = (each: ts.Node): ts.Node | undefined => {
     if (each.pos > node.pos || each.end < node.end) return undefined;

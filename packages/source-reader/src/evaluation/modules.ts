@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import ts from 'typescript';
+import { parseAhead } from '../program/parsed-files';
 import { ImportResolver, packageFolder, readJson, readText } from '../project/import-resolver';
 import type { Evaluation } from './evaluation';
 import { fromPlain, getMember } from './members';
@@ -100,11 +101,7 @@ export class Modules {
     const text = CODE_FILE.test(file) && this.sources.length < MAX_FILES ? readText(file) : undefined;
     if (text === undefined) return module;
 
-    const options = {
-      languageVersion: ts.ScriptTarget.ESNext,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-    };
-    const source = ts.createSourceFile(file, text, options, true);
+    const source = parseAhead(file, text);
     this.sources.push(source);
     const exports = source.statements.some(isEsExport) ? new Namespace() : new ObjectValue();
     exports.madeUnder = run.condition;

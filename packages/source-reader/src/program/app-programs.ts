@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import ts from 'typescript';
 import { isAppFile } from './is-app-file';
+import { parseOnce } from './parsed-files';
 import { projectSettings } from './project-settings';
 
 /** Names that frameworks' types build on. Node's and the DOM's own declarations are too large to parse for them. */
@@ -26,18 +27,10 @@ export function appPrograms(roots: readonly [string, ...string[]], findOwnFile?:
   const { options, ambientFiles } = projectSettings(roots[0]);
   const base = ts.createCompilerHost(options, true);
   const resolutions = ts.createModuleResolutionCache(base.getCurrentDirectory(), (name) => name, options);
-  const parsed = new Map<string, ts.SourceFile | undefined>([
-    [PLATFORM_FILE, ts.createSourceFile(PLATFORM_FILE, PLATFORM_TYPES, ts.ScriptTarget.ESNext)],
-  ]);
-
-  const getSourceFile: ts.CompilerHost['getSourceFile'] = (file, given) => {
-    if (!parsed.has(file)) {
-      const jsDocParsingMode = isAppFile(file) ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
-      const parseOptions = typeof given === 'object' ? given : { languageVersion: given };
-      parsed.set(file, base.getSourceFile(file, { ...parseOptions, jsDocParsingMode }));
-    }
-    return parsed.get(file);
-  };
+  const platform = ts.createSourceFile(PLATFORM_FILE, PLATFORM_TYPES, ts.ScriptTarget.ESNext);
+  const parse = parseOnce();
+  const getSourceFile: typeof parse = (file, given) =>
+    file === PLATFORM_FILE ? platform : parse(file, given);
 
   return (packages) => {
     const resolve = (name: string, importer: string): ts.ResolvedModuleWithFailedLookupLocations => {
