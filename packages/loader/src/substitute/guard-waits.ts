@@ -1,20 +1,28 @@
 import { relative } from 'node:path';
 import { correctColumns } from '@x/scanner/internal';
+import { version as acornVersion } from 'acorn';
+import { digest, digestCode } from '../cache/digest';
+import { DiskCache } from '../cache/disk-cache';
 import type { ModuleFormat } from '../compile/source-kind';
 import { AppRun } from '../contain/app-run';
 import { projectRoot } from '../contain/pose-as-app-process';
 import { ownWork } from '../own-work';
-import { MARKER, markWaits, USES, withoutMarks, type Insertion } from './mark-waits';
+import { MARKER, markWaits, mayWait, USES, withoutMarks, type Insertion } from './mark-waits';
 import { waitsOf, type WaitSite } from './waits';
 
-const files: string[] = [];
+const cache = new DiskCache('marked', () => [digestCode(__dirname), acornVersion]);
+const files = new Map<number, string>();
 const sites = new Map<string, WaitSite>();
 
 /** The code of a project's file, made ready for a sealed scan to answer in place of what it waits for. */
 export function withGuardedWaits(code: string, file: string, format: ModuleFormat): string {
   if (!AppRun.responsible()?.isSealed) return code;
-  if (!files.length) install();
-  const marked = ownWork(() => markWaits(code, format, files.push(file) - 1));
+  if (!files.size) install();
+  // By its name, since the order in which ES modules load may differ from run to run.
+  const fileId = parseInt(digest(file).slice(0, 8), 16);
+  files.set(fileId, file);
+  if (!mayWait(code)) return code;
+  const marked = cache.remember([code, format, fileId], () => ownWork(() => markWaits(code, format, fileId)));
   if (marked.insertions.length) correctColumns(file, originalColumn.bind(undefined, marked.insertions));
   return marked.code;
 }
@@ -34,7 +42,7 @@ function guard(fileId: number, offset: number, uses: string): (awaited: unknown)
   if (!run?.isSealed || !run.loading) return asItIs;
   const key = `${fileId} ${offset} ${uses}`;
   const site =
-    sites.get(key) ?? describeSite(relative(projectRoot(run.options.entry), files[fileId] ?? ''), uses);
+    sites.get(key) ?? describeSite(relative(projectRoot(run.options.entry), files.get(fileId) ?? ''), uses);
   sites.set(key, site);
 
   const waitFor = waitsOf(run).begin(site);

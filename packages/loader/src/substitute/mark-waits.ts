@@ -37,7 +37,7 @@ export function markWaits(code: string, format: ModuleFormat, fileId: number) {
     edits.push({ at: subject.end, line: end.line - 1, column: end.column, text: CLOSE });
   };
 
-  const tree = /\bawait\b|\.then\(/.test(code) ? parseOrNothing(code, format) : undefined;
+  const tree = parseOrNothing(code, format);
   if (tree) {
     ancestor(tree, {
       AwaitExpression: (node, _, ancestors) => wrap(node.argument, ancestors, false),
@@ -57,6 +57,8 @@ export function markWaits(code: string, format: ModuleFormat, fileId: number) {
   const insertions: Insertion[] = edits.map(({ line, column, text }) => ({ line, column, text }));
   return { code: pieces.join('') + code.slice(edits.at(-1)?.at ?? 0), insertions };
 }
+
+export const mayWait = (code: string): boolean => /\bawait\b|\.then\(/.test(code);
 
 /** A function's text as it was written. */
 export const withoutMarks = (code: string): string => code.replace(MARKS, '');
