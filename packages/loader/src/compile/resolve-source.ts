@@ -42,9 +42,13 @@ export function forgetResolutions(): void {
   for (const resolver of [...Object.values(RESOLVERS), ANY_CONDITION]) resolver.clearCache();
 }
 
+const matchers = new WeakMap<object, ReturnType<typeof createPathsMatcher>>();
+
 function aliasesOf(specifier: string, importer: string): string[] {
   const tsconfig = tsconfigOf(importer);
-  return (tsconfig && createPathsMatcher(tsconfig)?.(specifier)) ?? [];
+  if (!tsconfig) return [];
+  if (!matchers.has(tsconfig)) matchers.set(tsconfig, createPathsMatcher(tsconfig));
+  return matchers.get(tsconfig)?.(specifier) ?? [];
 }
 
 /** A workspace package names its build output, which a fresh checkout does not have yet. */
