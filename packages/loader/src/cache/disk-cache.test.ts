@@ -118,14 +118,15 @@ test('it writes while the functions of node:fs are replaced', () => {
 test('over many runs it stays within its size, and drops what was used longest ago', () => {
   const path = newPath();
   const maxBytes = 400_000;
-  open(path).writeBytes('old', Buffer.alloc(10_000));
+  const large = () => 'x'.repeat(10_000);
+  open(path).remember('old', large);
   fs.utimesSync(entriesIn(path)[0], 1, 1);
   for (let key = 0; key < 100; key++) {
-    open(path, { maxBytes }).writeBytes(key, Buffer.alloc(10_000));
+    open(path, { maxBytes }).remember(key, large);
     expect(entriesIn(path).reduce((sum, file) => sum + fs.statSync(file).size, 0)).toBeLessThan(maxBytes);
   }
-  expect(open(path).readBytes('old')).toBeUndefined();
-  expect(open(path).readBytes(99)).toHaveLength(10_000);
+  expect(open(path).remember('old', () => 'again')).toBe('again');
+  expect(open(path).remember(99, () => 'again')).toHaveLength(10_000);
 });
 
 test('a folder that is lent out is trimmed with the rest', () => {

@@ -64,14 +64,6 @@ export class DiskCache {
     return reuse(this.remember(key, () => watchFiles(make), isCurrent));
   }
 
-  readBytes(key: unknown): Buffer | undefined {
-    return this.#read(this.#nameFor(key));
-  }
-
-  writeBytes(key: unknown, content: Uint8Array): void {
-    this.#write(this.#nameFor(key), content);
-  }
-
   #nameFor(key: unknown): string {
     this.#maker ??= JSON.stringify([FORMAT_VERSION, ...this.identifyMaker()]);
     return `${this.kind}-${digest(this.#maker + JSON.stringify(key))}`;
