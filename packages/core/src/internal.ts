@@ -6,6 +6,7 @@ export { withoutFillerNulls } from './executor/without-filler-nulls';
 export { outputSchemaOf } from './export/output-schema-of';
 export { SharedSchemas } from './export/shared-schemas';
 export { decodeText } from './files/decode-text';
+export { parseYaml } from './files/parse-data';
 export { readDataFile, type DataFile } from './files/read-data-file';
 export type { Job, JobOutcome, JobQueue, JobRunner, JobState } from './jobs/job-queue';
 export { matchesFilter } from './module/module-filter';

@@ -15,3 +15,4 @@ export { remoteAdapter } from './remote/remote-adapter';
 export { describeClass, type ClassMetadata } from './classes/class-to-json-schema';
 export type { Rule } from './classes/rules-of';
 export { correctColumns } from './closures/location-of';
+export { modelOf } from './live/schemas/model-of';

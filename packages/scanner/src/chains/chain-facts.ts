@@ -57,9 +57,13 @@ export function validatorChainFacts(chains: readonly ValidatorChain[], route: Ro
 function rulesOf({ fields, locations, steps, optional, isAlternative = false }: ValidatorChain): Rule[] {
   let schema: JsonSchema = {};
   let required = false;
-  for (const step of steps) {
+  for (const [index, step] of steps.entries()) {
     const meaning = meaningOf(step);
-    if (!meaning) break;
+    if (!meaning) {
+      if (step.name === 'customSanitizer')
+        schema = { ...typeAfterSanitizer(steps.slice(index + 1)), ...schema };
+      break;
+    }
     schema = joined(schema, meaning.schema);
     required ||= meaning.refusesMissing && !('default' in schema);
   }
@@ -74,6 +78,12 @@ function rulesOf({ fields, locations, steps, optional, isAlternative = false }: 
     required: required && !optional && !isAlternative,
     isAlternative,
   }));
+}
+
+/** The app's own sanitizer is taken to keep a plain value that passes what follows. It may make a list of any text. */
+function typeAfterSanitizer(steps: readonly ChainStep[]): JsonSchema {
+  const { type } = steps.map((step) => meaningOf(step)?.schema ?? {}).reduce(joined, {});
+  return type && type !== 'array' && type !== 'object' ? { type } : {};
 }
 
 /** Most validators judge a value's text, so a type that says more than `string` wins. */

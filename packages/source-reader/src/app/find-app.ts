@@ -2,20 +2,24 @@ import ts from 'typescript';
 import { callValue } from '../evaluation/calls';
 import { Evaluation, OutOfSteps, type EvaluationOptions } from '../evaluation/evaluation';
 import { entriesOf } from '../evaluation/members';
-import { Closure, flatten, likely, ObjectValue, UNKNOWN, type Value } from '../evaluation/values';
+import { Closure, flatten, isPlainObject, likely, UNKNOWN, type Value } from '../evaluation/values';
 import { express } from '../frameworks/express/express';
 import type { FoundApp, FoundRoute, Framework, FrameworkName } from '../frameworks/framework';
 import { hono } from '../frameworks/hono/hono';
 import { nest } from '../frameworks/nest/nest';
 import { noteHandedRouters, routersIn, RouterValue } from '../frameworks/router';
+import { OwnDocuments } from '../libraries/documents';
 import { filePatternLibrary } from '../libraries/file-patterns';
 import { injectionLibrary } from '../libraries/injection';
 import { schemaLibrary } from '../libraries/schemas';
 import { settingsLibrary } from '../libraries/settings';
+import { utilityLibrary } from '../libraries/utilities';
+import { warnOfUnreachedRoutes } from './unreached-routes';
 
 export interface ChosenApp extends Pick<FoundApp, 'precedence'> {
   framework: FrameworkName;
   routes: FoundRoute[];
+  documents: OwnDocuments;
   run: Evaluation;
 }
 
@@ -28,12 +32,15 @@ export function findApp(options: EvaluationOptions, wanted?: FrameworkName): Cho
   const run = new Evaluation(options);
   // Nest comes first, since it hides the Express app that it runs on.
   const frameworks = [nest, express, hono].map((make) => make(run));
+  const documents = new OwnDocuments();
   run.libraries.push(...frameworks.map(({ library }) => library));
   run.libraries.push(
     settingsLibrary(),
     schemaLibrary,
     injectionLibrary,
     filePatternLibrary,
+    utilityLibrary,
+    documents.library,
     noteHandedRouters,
   );
   const eligible = frameworks.filter(({ name }) => name === (wanted ?? name));
@@ -46,13 +53,9 @@ export function findApp(options: EvaluationOptions, wanted?: FrameworkName): Cho
     if (!source || !(error instanceof OutOfSteps || error instanceof RangeError)) throw error;
     run.warn(source, 'Start-up is too long to follow to its end, so routes may be missing.');
   }
-  for (const node of run.modules.misses) {
-    run.warn(
-      node,
-      `The file of ${node.getText().slice(0, 80)} is not there. If it is generated, routes or inputs may be missing.`,
-    );
-  }
-  return chooseApp(eligible, exported, run);
+  const app = chooseApp(eligible, exported, run);
+  if (app && app.framework !== 'nest') warnOfUnreachedRoutes(run);
+  return app && { ...app, documents, run };
 }
 
 /** Gives what the entry exports. If it makes no app by itself, that may be the way to one. */
@@ -69,7 +72,7 @@ function start(run: Evaluation, frameworks: readonly Framework[]): Value[] {
 
   runCallbacks(run, hasApp);
   // A Worker's `fetch` may be all that names its app.
-  const handlers = exported.flatMap((each) => (each?.constructor === ObjectValue ? entriesOf(each) : []));
+  const handlers = exported.flatMap((each) => (isPlainObject(each) ? entriesOf(each) : []));
   for (const [name, value] of [...named, ...handlers.filter(([key]) => key === 'fetch')]) {
     if (hasApp() || !(value instanceof Closure) || !(FACTORY_NAME.test(name) || name === 'fetch')) continue;
     exported.push(
@@ -111,7 +114,7 @@ function chooseApp(
   frameworks: readonly Framework[],
   exported: Value[],
   run: Evaluation,
-): ChosenApp | undefined {
+): Omit<ChosenApp, 'documents' | 'run'> | undefined {
   const offered = exported.flatMap((each) => routersIn(each, RouterValue));
   const candidates = frameworks.flatMap((framework) =>
     framework.apps().map((app) => {
@@ -136,5 +139,5 @@ function chooseApp(
     if (count)
       run.warn(node, `${what}, so its ${count === 1 ? 'route is' : `${count} routes are`} left out.`);
   }
-  return { framework: best.framework, precedence: best.precedence, routes: best.routes, run };
+  return { framework: best.framework, precedence: best.precedence, routes: best.routes };
 }

@@ -1,4 +1,5 @@
 import type { Route, RouteFacts } from '@x/scanner';
+import { openApiReader } from '@x/scanner/internal';
 import ts from 'typescript';
 import type { Description, FoundRoute } from '../frameworks/framework';
 import { appPrograms } from '../program/app-programs';
@@ -13,7 +14,7 @@ const STEPS_PER_ROUTE = 300_000;
 const MAX_ROUTES = 5000;
 
 /** The facts of each route: what its validators and decorators say, then its types, reads and comments. */
-export function readFacts({ framework, routes: found, run }: ChosenApp): RouteFacts[][] {
+export function readFacts({ framework, routes: found, documents, run }: ChosenApp): RouteFacts[][] {
   const descriptions = found.slice(0, MAX_ROUTES).map((each): Description => {
     try {
       const description = run.bounded(STEPS_PER_ROUTE, () => each.describe());
@@ -38,16 +39,23 @@ export function readFacts({ framework, routes: found, run }: ChosenApp): RouteFa
   const bare = programWith(new Set());
 
   const sites = new Map<Route, FoundSite>();
+  const routes = found.map(({ route }) => route);
+  const readings = (run.bounded(STEPS_PER_ROUTE, () => documents.read(run)) ?? []).map((each) =>
+    openApiReader(each)(routes, framework),
+  );
   descriptions.forEach((description, index) => {
     const { route, node } = found[index] as FoundRoute;
-    sites.set({ ...route, facts: description.facts }, siteIn(bare, description, node));
+    const documented = readings.flatMap(({ facts }) => facts.get(route) ?? []).slice(0, 1);
+    sites.set({ ...route, facts: [...description.facts, ...documented] }, siteIn(bare, description, node));
   });
   const read = readSites(sites, framework, programWith, bare);
   return [...sites.keys()].map((route, index) => {
     const facts = read.get(route) ?? [];
     return [
       ...(route.facts ?? []),
-      ...(descriptions[index]?.mayReadBody ? facts.map(withoutEmptyBody) : facts),
+      ...(descriptions[index]?.mayReadBody && route.method !== 'DELETE'
+        ? facts.map(withoutEmptyBody)
+        : facts),
     ];
   });
 }

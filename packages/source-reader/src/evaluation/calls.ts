@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { applyOwnDecorators } from './decorators';
 import { bindPattern, evaluate, propertyKey } from './expressions';
 import { createObject, getMember } from './members';
 import { Scope, type Frame } from './scope';
@@ -16,6 +17,7 @@ import {
   Native,
   ObjectValue,
   Opaque,
+  optionsOf,
   UNKNOWN,
   type Call,
   type Value,
@@ -75,7 +77,7 @@ function enter(callee: Closure, given: Value[], call: Call, callSuper?: Frame['c
   const scope = new Scope(run, frame, outer);
   const { body } = node;
   const { steps, effects, condition } = run;
-  run.stack.push({ callee, node: call.node, condition });
+  run.stack.push({ callee, node: call.node, condition, isAside: isAside(callee, args, call) });
   try {
     return run.guarded(node, () => {
       if (!ts.isArrowFunction(node)) scope.declare('arguments', args);
@@ -94,13 +96,29 @@ function enter(callee: Closure, given: Value[], call: Call, callSuper?: Frame['c
   }
 }
 
-function mayEnter(callee: Closure, args: readonly Value[], { run }: Call): boolean {
+function mayEnter(callee: Closure, args: readonly Value[], call: Call): boolean {
+  const { run } = call;
+  // Migrations, jobs and the like are most of a start-up, and of what it would take to read it.
+  if (run.stack.at(-1)?.isAside && isAside(callee, args, call)) return false;
   if (run.observer?.enters(callee, args) === false) return false;
   const earlier = run.stack.filter((each) => each.callee.node === callee.node);
   // Behind an open question, nothing would ever end the recursion.
   const doubts = new Set(earlier.map(({ condition }) => condition)).size;
   const isEndless = earlier.length >= MAX_RECURSION || doubts > 2 || run.stack.length >= MAX_DEPTH;
   return !isEndless && (run.idleSteps.get(callee.node) ?? 0) < MAX_IDLE_STEPS;
+}
+
+const MAY_CONCERN_ROUTES =
+  /\bapp\b|App\b|[rR]oute|express|Hono|[sS]erver\b(?!\])|listen|[cC]ontroller|Nest|[pP]lugin|\b(import|require)\(/;
+
+/** Whether a call gives nothing back, is given nothing to change, and has no word of routes in its function. */
+function isAside({ node: fn }: Closure, args: readonly Value[], { node, run }: Call): boolean {
+  const statement = ts.findAncestor(node.parent, (each) => !ts.isAwaitExpression(each));
+  const isDropped = !!statement && ts.isExpressionStatement(statement) && ts.isCallExpression(node);
+  const isInert = args.every((each) =>
+    optionsOf(each).every((one) => isPrimitive(one) || one instanceof Opaque),
+  );
+  return isDropped && isInert && !run.observer && !MAY_CONCERN_ROUTES.test(fn.getText());
 }
 
 function bindParameters(node: ts.FunctionLikeDeclaration, args: readonly Value[], scope: Scope): void {
@@ -152,6 +170,7 @@ export function defineClass(node: ts.ClassLikeDeclaration, outer: Scope): ClassV
   for (const block of node.members.filter(ts.isClassStaticBlockDeclaration)) {
     executeAll(block.body.statements, scope.block());
   }
+  applyOwnDecorators(type);
   return type;
 }
 

@@ -1,9 +1,18 @@
 import ts from 'typescript';
-import { callValue } from './calls';
-import { evaluate } from './expressions';
-import { createObject } from './members';
+import { callValue, isStatic } from './calls';
+import { evaluate, propertyKey } from './expressions';
+import { createObject, getMember } from './members';
 import type { Scope } from './scope';
-import { Closure, flatten, likely, Opaque, UNKNOWN, type Value } from './values';
+import {
+  Closure,
+  flatten,
+  likely,
+  ObjectValue,
+  Opaque,
+  UNKNOWN,
+  type ClassValue,
+  type Value,
+} from './values';
 
 /**
  * The packages' decorators on a node, as the calls that make them. One of the app's own is replaced by those
@@ -39,4 +48,26 @@ function expand(value: Value, node: ts.Node, scope: Scope): Opaque[] {
       );
       return applied;
     });
+}
+
+/**
+ * Calls the app's own decorators on a class and its methods, as they may be what registers its routes.
+ * Nest's are read only when they are asked for.
+ */
+export function applyOwnDecorators(type: ClassValue): void {
+  const { node, scope } = type;
+  const targets = [...node.members.filter(ts.isMethodDeclaration), node].filter((each) =>
+    ts.getDecorators(each),
+  );
+  if (!targets.length || node.getSourceFile().text.includes('@nestjs/')) return;
+  for (const target of targets) {
+    const key = ts.isMethodDeclaration(target) ? propertyKey(target.name, scope) : undefined;
+    const holder = ts.isMethodDeclaration(target) && !isStatic(target) ? type.methods : type;
+    const args =
+      key === undefined ? [type] : [holder, key, new ObjectValue({ value: getMember(holder, key) })];
+    for (const { expression } of ts.getDecorators(target)?.toReversed() ?? []) {
+      const decorator = evaluate(expression, scope);
+      if (decorator instanceof Closure) callValue(decorator, args, { run: scope.run, node: target });
+    }
+  }
 }

@@ -31,6 +31,15 @@ export interface Observer {
   calledOutside(result: Opaque, call: Call): void;
 }
 
+/** A call of one of the app's functions that is under way. */
+interface Activation {
+  callee: Closure;
+  node: ts.Node;
+  condition: Condition | undefined;
+  /** It seems to have nothing to do with routes. */
+  isAside: boolean;
+}
+
 /** The steps that were allowed are used up. */
 export class OutOfSteps extends Error {}
 
@@ -50,13 +59,15 @@ export class Evaluation {
   condition: Condition | undefined;
   observer: Observer | undefined;
   /** The calls under way, outermost first. */
-  readonly stack: { callee: Closure; node: ts.Node; condition: Condition | undefined }[] = [];
+  readonly stack: Activation[] = [];
   /** For each function that was entered, the steps that it took in calls that added no route. */
   readonly idleSteps = new Map<ts.Node, number>();
   /** Functions that were handed to a package, which may call them at any time. */
   readonly callbacks = new Map<Closure, { node: ts.Node; name: string }>();
   /** Counts what has been done to routers. */
   effects = 0;
+  /** The calls that added something to a router. */
+  readonly routerCalls = new Set<ts.Node>();
   steps = 0;
   #limit = MAX_STEPS;
   readonly #warnings = new Set<string>();

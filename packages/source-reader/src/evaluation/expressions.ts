@@ -124,7 +124,10 @@ export function propertyKey(name: ts.PropertyName, scope: Scope): string | undef
 function evaluateCall(node: ts.CallExpression, scope: Scope): Value {
   const { run, frame } = scope;
   const target = unwrap(node.expression);
-  if (target.kind === Kind.SuperKeyword) return void frame.callSuper?.(evaluateList(node.arguments, scope));
+  if (target.kind === Kind.SuperKeyword) {
+    frame.callSuper?.(evaluateList(node.arguments, scope));
+    return undefined;
+  }
   if (target.kind === Kind.ImportKeyword) {
     return run.modules.importNamespace(evaluateList(node.arguments, scope)[0], node);
   }

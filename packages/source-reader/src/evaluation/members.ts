@@ -64,8 +64,12 @@ export function dig(owner: Value, ...keys: string[]): Exclude<Value, Choice> {
 
 export function setMember(owner: Value, key: string, value: Value, run: Evaluation): void {
   for (const each of optionsOf(owner)) {
-    if (each instanceof Opaque && each !== UNKNOWN && !run.observer) each.members.set(key, value);
-    else if (Array.isArray(each) && Number(key) <= each.length) each[Number(key)] = value;
+    if (each instanceof Opaque) {
+      if (each === UNKNOWN) continue;
+      if (!each.members.has(key)) each.written.add(key);
+      // A request's parts stay what they were, as later checks are still about what was sent.
+      if (!run.observer) each.members.set(key, value);
+    } else if (Array.isArray(each) && Number(key) <= each.length) each[Number(key)] = value;
     else if (each instanceof ObjectValue) {
       const old = each.properties.has(key) ? getMember(each, key) : undefined;
       each.properties.set(key, assigned(old, value, run.condition, each.madeUnder));
@@ -130,6 +134,6 @@ export function fromPlain(data: unknown): Value {
   if (isPrimitive(data)) return data;
   if (Array.isArray(data)) return data.map(fromPlain);
   const object = new ObjectValue();
-  for (const [key, value] of Object.entries(data as object)) object.properties.set(key, fromPlain(value));
+  for (const [key, value] of Object.entries(data)) object.properties.set(key, fromPlain(value));
   return object;
 }

@@ -9,7 +9,7 @@ import { fromPlain, getMember } from './members';
 import { importedName, Namespace } from './module-syntax';
 import { nodeModule } from './node-modules';
 import { Scope } from './scope';
-import { executeModule } from './statements';
+import { executeModule, isTried, MissingFile } from './statements';
 import { Native, ObjectValue, Opaque, textOf, UNKNOWN, type Value } from './values';
 
 const MAX_FILES = 8000;
@@ -24,8 +24,6 @@ export class Modules {
   readonly projectFolder: string;
   readonly resolver: ImportResolver;
   readonly sources: ts.SourceFile[] = [];
-  /** The imports that name a file of the app which is not there. */
-  readonly misses: ts.Node[] = [];
   readonly #run: Evaluation;
   readonly #files = new Map<string, ObjectValue>();
   readonly #packages = new Map<string, Value>();
@@ -44,12 +42,22 @@ export class Modules {
 
   require(specifier: Value, node: ts.Node): Value {
     const text = textOf(specifier);
-    if (text === undefined) return UNKNOWN;
+    if (text === undefined) {
+      const user = ts.findAncestor(node.parent, (each) => !ts.isAwaitExpression(each));
+      const isForEffect = user && (ts.isExpressionStatement(user) || ts.isArrowFunction(user));
+      if (isForEffect)
+        this.#run.warn(node, 'Which file is loaded here is not known, so routes that it adds are left out.');
+      return UNKNOWN;
+    }
     const name = text.startsWith('file:///') ? fileURLToPath(text) : text;
     const found = isBuiltin(name) ? 'package' : this.resolver.resolve(name, node.getSourceFile().fileName);
     if (found === 'package') return this.#package(name.replace(/^(node|npm|jsr):/, ''));
-    if (found === 'missing') this.misses.push(node);
-    return found === 'missing' ? UNKNOWN : this.load(found.file);
+    if (found !== 'missing') return this.load(found.file);
+    if (isTried(node)) throw new MissingFile();
+    if (!this.#run.condition) {
+      this.#run.warn(node, `${text} is not there. If it is generated, routes or inputs may be missing.`);
+    }
+    return UNKNOWN;
   }
 
   /** What `import()` gives. */

@@ -116,7 +116,8 @@ function declareVariables(list: ts.VariableDeclarationList, scope: Scope): void 
 /** Like an import, `const { a } = require('./a')` at the top of a file loads nothing until `a` is used. */
 function deferRequire(name: ts.BindingName, initializer: ts.Expression, scope: Scope): boolean {
   const call = unwrap(initializer);
-  if (!scope.frame.exports || !ts.isCallExpression(call) || ts.isArrayBindingPattern(name)) return false;
+  if (!scope.frame.exports || isTried(call) || !ts.isCallExpression(call) || ts.isArrayBindingPattern(name))
+    return false;
   const [specifier] = call.arguments;
   const isRequire = ts.isIdentifier(call.expression) && call.expression.text === 'require';
   if (!isRequire || !specifier || !ts.isStringLiteralLike(specifier)) return false;
@@ -159,21 +160,24 @@ function branch(test: Value, { run }: Scope, [yes, no]: [() => Completion, () =>
   return 'normal';
 }
 
+/** Leaves a `try` block that loads a file which is not there, such as an optional plugin. */
+export class MissingFile extends Error {}
+
+export function isTried(node: ts.Node): boolean {
+  const isTryBlock = (each: ts.Node): boolean =>
+    ts.isTryStatement(each.parent) && each.parent.tryBlock === each;
+  return !!ts.findAncestor(node, (each) =>
+    ts.isFunctionLike(each) || ts.isSourceFile(each) ? 'quit' : isTryBlock(each),
+  );
+}
+
 /** Start-up is taken to succeed, so `catch` is read only after a `throw` or a missing file. */
 function executeTry({ tryBlock, catchClause, finallyBlock }: ts.TryStatement, scope: Scope): Completion {
-  const { modules } = scope.run;
-  const inner = scope.block();
-  hoist(tryBlock.statements, inner);
-  let completion: Completion = 'normal';
-  for (const statement of tryBlock.statements) {
-    const misses = modules.misses.length;
-    completion = execute(statement, inner);
-    const isOwn = (node: ts.Node): boolean => ts.findAncestor(node, ts.isTryStatement) === tryBlock.parent;
-    if (catchClause && modules.misses.slice(misses).some(isOwn)) {
-      modules.misses.length = misses;
-      completion = 'throw';
-    }
-    if (completion !== 'normal') break;
+  let completion: Completion = 'throw';
+  try {
+    completion = execute(tryBlock, scope);
+  } catch (error) {
+    if (!(error instanceof MissingFile)) throw error;
   }
   if (completion === 'throw' && catchClause) {
     const caught = scope.block();
@@ -232,7 +236,8 @@ function executeLoop(node: ts.ForStatement | ts.WhileStatement | ts.DoStatement,
     const test = !condition || (ts.isDoStatement(node) && !turns) || evaluate(condition, scope);
     const truth = truthOf(likely(test));
     // A counter or a list ends a loop surely. Anything else, such as `while (!this.stopped)`, may never do so.
-    const counts = test === true && (!!incrementor || /\.(length|size)\b|[<>]/.test(condition?.getText() ?? ''));
+    const counts =
+      test === true && (!!incrementor || /\.(length|size)\b|[<>]/.test(condition?.getText() ?? ''));
     if (truth === false || (!counts && turns >= MAX_IDLE_TURNS && run.effects === effects)) return 'normal';
     if (truth === undefined) {
       run.under(undefined, () => turn(node.statement, scope));
@@ -242,7 +247,8 @@ function executeLoop(node: ts.ForStatement | ts.WhileStatement | ts.DoStatement,
     if (completion !== 'normal') return completion === 'break' ? 'normal' : completion;
     if (incrementor) evaluate(incrementor, scope);
   }
-  if (run.effects > effects) run.warn(node, 'This loop is too long to follow to its end, so routes may be missing.');
+  if (run.effects > effects)
+    run.warn(node, 'This loop is too long to follow to its end, so routes may be missing.');
   return 'normal';
 }
 

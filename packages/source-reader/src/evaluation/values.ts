@@ -108,6 +108,8 @@ export function natives(behaviours: Record<string, Behaviour>): Record<string, N
  */
 export class Opaque {
   readonly members = new Map<string, Value>();
+  /** The members that the app has set without reading them first. */
+  readonly written = new Set<string>();
   /** It is surely no falsy value. */
   isObject = false;
 
@@ -198,6 +200,11 @@ export function isPrimitive(value: unknown): value is Primitive {
   return typeof value !== 'object' || value === null;
 }
 
+/** Whether a value is an object, and no function, class, collection or router. */
+export function isPlainObject(value: Value | Getter): value is ObjectValue {
+  return value?.constructor === ObjectValue;
+}
+
 export function isNullish(value: Value): value is null | undefined {
   return value === undefined || value === null;
 }
@@ -220,7 +227,13 @@ export function derive(values: readonly Value[], operation: (...known: Value[]) 
   const known = values.map(likely);
   if (known.some((each) => each instanceof Opaque)) return UNKNOWN;
   const result = operation(...known);
+  if (values.some(isGuess)) return choice(result, UNKNOWN);
   return values.some((each) => each instanceof Choice) ? choice(result) : result;
+}
+
+/** Whether a value may as well be one that is not known, as with `row.prefix ?? '/api'`. */
+export function isGuess(value: Value): boolean {
+  return value instanceof Choice && value.options.some((each) => each instanceof Opaque);
 }
 
 /** The value of a variable after an assignment, which may lie behind conditions that the variable does not. */

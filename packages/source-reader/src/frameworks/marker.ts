@@ -1,15 +1,33 @@
-import type { Route } from '@x/scanner';
-import { toPlain } from '../evaluation/members';
-import { Opaque, type Value } from '../evaluation/values';
+import type { Route, ToolOptions } from '@x/scanner';
+import { dig, toPlain } from '../evaluation/members';
+import { isNullish, likely, Opaque, optionsOf, truthOf, type Value } from '../evaluation/values';
 import { describeSchema } from '../schemas/read-shape';
 
-/** Whether a value is a `tool()` or `@Tool()` of one of the adapters. */
-export function isMarker(value: Value): value is Opaque {
-  return value instanceof Opaque && /^@x\/\w+-adapter$/.test(value.origin) && /^[tT]ool$/.test(value.name);
+/** The `tool()` or `@Tool()` of one of the adapters that a value may be. */
+function markerIn(value: Value): Opaque | undefined {
+  return optionsOf(value)
+    .filter((each) => each instanceof Opaque)
+    .find(({ origin, name }) => /^@x\/\w+-adapter$/.test(origin) && /^[tT]ool$/.test(name));
 }
 
-/** What the markers among these values say. A later one wins. */
+export function isMarker(value: Value): boolean {
+  return markerIn(value) !== undefined;
+}
+
+export function hides(value: Value): boolean {
+  return readMarker([value]).marker?.hidden === true;
+}
+
+/** What the markers among these values say. A later one wins. A safeguard that may be set is taken to be. */
 export function readMarker(values: readonly Value[]): Pick<Route, 'marker'> {
-  const markers = values.filter(isMarker).map(({ args }) => toPlain(args[0], describeSchema));
-  return markers.length ? { marker: Object.assign({}, ...markers) as object } : {};
+  const markers = values.flatMap((value): ToolOptions[] => {
+    const marker = markerIn(value);
+    if (!marker) return [];
+    const options = likely(marker.args[0]);
+    const safeguards = ['hidden', 'requiresApproval']
+      .filter((key) => !isNullish(dig(options, key)))
+      .map((key) => [key, truthOf(dig(options, key)) ?? true] as const);
+    return [{ ...(toPlain(options, describeSchema) as ToolOptions), ...Object.fromEntries(safeguards) }];
+  });
+  return markers.length ? { marker: markers.reduce((all, each) => ({ ...all, ...each })) } : {};
 }

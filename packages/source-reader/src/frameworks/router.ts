@@ -7,11 +7,13 @@ import {
   Closure,
   conditionsBetween,
   flatten,
+  isPlainObject,
   likely,
   Native,
   ObjectValue,
   Opaque,
   optionsOf,
+  textOf,
   UNKNOWN,
   type Call,
   type Value,
@@ -50,10 +52,22 @@ export abstract class RouterValue extends Native {
   }
 
   /** Notes that something is added, and gives whether that hangs on a condition. */
-  protected change({ run }: Call): boolean {
+  protected change({ run, node }: Call): boolean {
+    run.routerCalls.add(node);
     run.effects++;
     return conditionsBetween(run.condition, this.madeUnder).length > 0;
   }
+}
+
+/** The call that spells a route's path. It is that of the app's own helper, where one adds the route. */
+export function callWithPath(path: Value, { run, node }: Call): ts.Node {
+  const text = textOf(path);
+  const spellsPath = (each: ts.Node): boolean =>
+    ts.isStringLiteralLike(each)
+      ? each.text === text
+      : !ts.isFunctionLike(each) && !!each.forEachChild(spellsPath);
+  const calls = [node, ...run.stack.map((each) => each.node).reverse()];
+  return calls.find((each) => ts.isCallExpression(each) && each.arguments.some(spellsPath)) ?? node;
 }
 
 /** The routers that a value may be, also as the base of one of the app's classes. */
@@ -68,8 +82,7 @@ export function routersIn<Router extends RouterValue>(
 
 /** Notes where a router is handed to code that is not read: a server, or something that may add routes. */
 export function noteHandedRouters({ origin, name, args, parent }: Opaque, { run, node }: Call): undefined {
-  const isPlain = (value: Value): value is ObjectValue => value?.constructor === ObjectValue;
-  const given = args.flatMap((each) => (isPlain(each) ? [...each.properties.values()] : [each]));
+  const given = args.flatMap((each) => (isPlainObject(each) ? [...each.properties.values()] : [each]));
   for (const router of given.flatMap((each) => (each instanceof RouterValue ? [each] : []))) {
     if (parent !== UNKNOWN && SERVES.test(name) && /serve|http|spdy|functions/.test(origin))
       router.isServed = true;

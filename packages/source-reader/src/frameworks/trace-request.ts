@@ -7,6 +7,8 @@ import {
   Closure,
   conditionsBetween,
   flatten,
+  Getter,
+  isPlainObject,
   likely,
   ObjectValue,
   Opaque,
@@ -14,6 +16,7 @@ import {
   type Call,
   type Value,
 } from '../evaluation/values';
+import { storedBy } from '../libraries/models';
 import { applyPreferences } from '../schemas/joi';
 import { finishSchema, isCheck, isSchemaValue, readShape } from '../schemas/read-shape';
 import { changeFields, selectFields, type Shape } from '../schemas/shape';
@@ -34,6 +37,12 @@ export interface Traced {
   facts: RouteFacts[];
   /** The packages' middleware that it is or runs. */
   packaged: Opaque[];
+}
+
+/** A value, and the schema that it has to fit. */
+interface Check {
+  subject: Value;
+  shape: Shape;
 }
 
 const MAX_STEPS = 30_000;
@@ -58,18 +67,24 @@ export function traceRequest(fn: Value, args: Value[], spelling: Spelling, route
       (args[1] instanceof Opaque ? passed[1] === args[1] || !forwarded.length : true)
     )
       forwarded.push(node);
-    if (passed.some((each) => each instanceof Closure || isSchemaValue(each) || holdsRequest(each)))
+    if (
+      passed.some(
+        (each) => each instanceof Closure || holds(each, (inner) => isRequest(inner) || isSchemaValue(inner)),
+      )
+    )
       return true;
     const isInner = run.stack.some((each) => ts.findAncestor(node, (outer) => outer === each.callee.node));
     return (
       isInner || !run.stack.length || (node.end - node.pos < 3000 && MAY_MAKE_SCHEMA.test(node.getText()))
     );
   };
-  const calledOutside = (result: Opaque): void => {
+  const calledOutside = (result: Opaque, { isNew = false }: Call): void => {
     const { parent, name, args: passed } = result;
     if (parent && result.origin !== REQUEST && passed[0] === args[0] && !isCheck(result)) {
       traced.packaged.push(name === 'run' ? (parent.parent ?? parent) : parent.call ? parent : result);
     } else if (name === 'getValidatedArgs') traced.packaged.push(result);
+    const stored = storedBy(result, isNew);
+    if (stored) traced.facts.push(...storedFacts(stored, spelling, route));
     const check = checkIn(result);
     if (!check) return;
     const isDoubtful = conditionsBetween(run.condition, start).some(({ isLikely }) => !isLikely);
@@ -98,21 +113,23 @@ function onlyCalls({ body }: ts.FunctionLikeDeclaration): boolean {
   );
 }
 
-function holdsRequest(value: Value, depth = 2): boolean {
-  return optionsOf(value).some((each) => {
-    if (each instanceof Opaque) return each.origin === REQUEST;
-    if (!depth || each?.constructor !== ObjectValue) return false;
-    const inner = [...each.spreads, ...each.properties.values()];
-    return inner.some(
-      (held) => !(typeof held === 'object' && held && 'get' in held) && holdsRequest(held, depth - 1),
-    );
+function isRequest({ origin }: Opaque): boolean {
+  return origin === REQUEST;
+}
+
+/** Whether a value is such an opaque one, or a plain object with one in it. */
+function holds(value: Value | Getter, test: (opaque: Opaque) => boolean, depth = 2): boolean {
+  return (value instanceof Getter ? [] : optionsOf(value)).some((each) => {
+    if (each instanceof Opaque) return test(each);
+    if (!depth || !isPlainObject(each)) return false;
+    return [...each.spreads, ...each.properties.values()].some((held) => holds(held, test, depth - 1));
   });
 }
 
 /** As in `schema.parse(value)`, `v.parse(schema, value)` or `Joi.attempt(value, schema)`. */
-function checkIn(result: Opaque): { subject: Value; shape: Shape } | undefined {
+function checkIn(result: Opaque): Check | undefined {
   const { args, parent, origin } = result;
-  const index = args.findIndex((each) => holdsRequest(each));
+  const index = args.findIndex((each) => holds(each, isRequest));
   // As in `schema['~standard'].validate(value)` and `ajv.compile(schema)(value)`.
   const receiver = parent?.parent?.name === '~standard' ? parent.parent.parent : parent?.parent;
   const compiled = /^ajv|typebox/.test(origin)
@@ -125,6 +142,17 @@ function checkIn(result: Opaque): { subject: Value; shape: Shape } | undefined {
     : (compiled?.args[0] ?? (isFunction ? args[index ? 0 : 1] : undefined));
   const shape = readShape(schema);
   return shape && { subject: args[index], shape: applyPreferences(shape, args.at(-1)) };
+}
+
+/** A body that is stored whole may hold any field of the model. Single fields only take their types from it. */
+function storedFacts({ subject, shape }: Check, spelling: Spelling, route: Route): RouteFacts[] {
+  const wholes = optionsOf(subject).flatMap((each): readonly Value[] =>
+    each instanceof ObjectValue ? each.spreads : [each],
+  );
+  const isWhole = wholes.some((each) => each instanceof Opaque && spelling[each.path] === 'body');
+  return checkedParts(subject, shape, spelling, route).flatMap(({ inputs: { body } = {} }) =>
+    body ? [{ source: 'handler', ...(isWhole ? { inputs: { body } } : { storedAs: body.properties }) }] : [],
+  );
 }
 
 /** Matches a schema with the value that it checks, which may be a part, a field, or an object made of such. */
@@ -154,7 +182,7 @@ function checkedParts(subject: Value, shape: Shape, spelling: Spelling, route: R
         isOpen: true,
         isOptional: field.isOptional,
       }),
-      shape,
+      changeFields(shape, (field, name) => (value.written.has(name) ? undefined : field)),
     );
     return [partFacts(place.location, finishSchema(whole))];
   });

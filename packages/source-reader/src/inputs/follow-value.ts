@@ -64,7 +64,7 @@ function followAccess(access: Access, value: Value, trace: Trace): void {
   const { parent } = access;
   const names = ts.isPropertyAccessExpression(access)
     ? [access.name.text]
-    : namesOf(access.argumentExpression, trace.checker);
+    : trace.namesOf(access.argumentExpression);
   if (ts.isCallExpression(parent) && parent.expression === access && names[0]) {
     followMethod(parent, names[0], value, trace);
   } else if (isWritten(access)) {

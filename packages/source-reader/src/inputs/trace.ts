@@ -1,11 +1,11 @@
 import ts from 'typescript';
 import { literalValue } from '../types/literal-value';
-import { bodyOf } from './callee-of';
+import { bodyOf, parametersOf } from './callee-of';
 import { declareType } from './declare-type';
 import type { Findings } from './findings';
 import { followValue } from './follow-value';
 import { memberOf } from './member-of';
-import { keyOf } from './names-of';
+import { keyOf, namesOf } from './names-of';
 import { dataIn, without, type Value } from './value';
 
 const MAX_DEPTH = 5;
@@ -79,6 +79,14 @@ export class Trace {
         this.assign(element, element.dotDotDotToken ? value : dataIn(value.slot.item()));
       }
     }
+  }
+
+  /** The field names that an expression stands for, also where it is a parameter, as in `read(query, 'page')`. */
+  namesOf(node: ts.Expression): string[] {
+    const index = parametersOf(this.fn).findIndex(({ name }) => name.getText() === node.getText());
+    const call = this.caller?.call;
+    const given = call && ts.isCallExpression(call) ? call.arguments[index] : undefined;
+    return given && this.caller ? this.caller.trace.namesOf(given) : namesOf(node, this.checker);
   }
 
   /** Records that a value went where it can't be followed. */

@@ -41,7 +41,7 @@ export function settingsLibrary(): Library {
 }
 
 function settingAt(settings: Value, path: Value): Value {
-  return choice(dig(settings, ...(textOf(path)?.split('.') ?? [''])) ?? UNKNOWN);
+  return choice(dig(settings, ...(textOf(path)?.split('.') ?? [''])) ?? UNKNOWN, UNKNOWN);
 }
 
 function defaultsFile({ modules }: Evaluation): Value {

@@ -84,7 +84,9 @@ const readInner: ReadShape = (value) => readShape(value) ?? ANYTHING;
 
 /** The schema behind a class from `createZodDto()` and its kin. */
 export function schemaHeldBy(type: Value): Value {
-  if (type instanceof ClassValue) return schemaHeldBy(type.prototype);
+  if (type instanceof ClassValue) {
+    return [dig(type, 'schema'), dig(type, 'zodSchema')].find(isSchemaValue) ?? schemaHeldBy(type.prototype);
+  }
   return type instanceof Opaque && /^create\w*Dto$/.test(type.name) ? type.args[0] : undefined;
 }
 

@@ -73,8 +73,9 @@ function middlewareFacts(middleware: Opaque, strategies: Functions['strategies']
   if (origin === 'multer' && middleware.calls().length > 1) return [uploadFacts(name, args)];
   if (name === 'getValidatedArgs') return tsoaFacts(middleware);
   if (origin === 'passport' && name === 'authenticate') {
-    const strategy = strategies.get(textOf(first) ?? '');
-    return strategyFacts(strategy, strategy?.args[0]);
+    // A strategy that is set up out of sight is most likely the package of its name.
+    const strategy = strategies.get(textOf(first) ?? '') ?? new Opaque(`passport-${textOf(first)}`);
+    return strategyFacts(strategy, strategy.args[0]);
   }
   if (origin.startsWith('express-validator') || !/valid|celebrate|zod|joi|yup/.test(origin)) return [];
   // As in `validator.query(schema)`, or else `celebrate({ [Segments.QUERY]: schema })`.

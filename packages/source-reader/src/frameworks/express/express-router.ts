@@ -1,7 +1,6 @@
 import { METHODS } from 'node:http';
-import type ts from 'typescript';
+import ts from 'typescript';
 import {
-  choice,
   flatten,
   likely,
   natives,
@@ -13,7 +12,7 @@ import {
   type Call,
   type Value,
 } from '../../evaluation/values';
-import { LOST, routersIn, RouterValue } from '../router';
+import { callWithPath, LOST, routersIn, RouterValue } from '../router';
 
 const VERBS = [...METHODS.map((method) => method.toLowerCase()), 'all', 'del'];
 
@@ -41,7 +40,8 @@ export class ExpressRouter extends RouterValue {
     const methods = natives({
       ...verbs((method, [path, ...functions], inner) => {
         if (!functions.length && method === 'GET') return settings.has(path) ? settings.get(path) : UNKNOWN;
-        this.layers.push({ paths: flatten(path), steps: [this.#step(method, functions, inner)] });
+        const step = { ...this.#step(method, functions, inner), node: callWithPath(path, inner) };
+        this.layers.push({ paths: flatten(path), steps: [step] });
         return this;
       }),
       route: ([path]) => this.#route(path),
@@ -78,11 +78,11 @@ export class ExpressRouter extends RouterValue {
   #use(args: Value[], call: Call): Value {
     const [first, ...rest] = args;
     const sample = likely(flatten(first)[0]);
+    const written = ts.isCallExpression(call.node) ? call.node.arguments[0] : undefined;
+    const isText =
+      !!written && (ts.isTemplateExpression(written) || /(path|prefix|url|base)$/i.test(written.getText()));
     const isUnknownPath =
-      sample instanceof Opaque &&
-      !sample.isObject &&
-      (sample === UNKNOWN || !sample.call) &&
-      holdsRouter(rest);
+      sample instanceof Opaque && !sample.isObject && (isText || (sample === UNKNOWN && holdsRouter(rest)));
     const hasPath =
       textOf(sample) !== undefined ||
       sample instanceof RegExp ||
@@ -90,7 +90,7 @@ export class ExpressRouter extends RouterValue {
     const step = this.#step('', hasPath ? rest : args, call);
     for (const each of step.functions) {
       for (const router of routersIn(each, ExpressRouter)) router.isMounted = true;
-      if (mayBeRouter(each, hasPath && each === step.functions.at(-1))) call.run.warn(call.node, LOST.router);
+      if (each === step.functions.at(-1) && mayBeRouter(each, hasPath)) call.run.warn(call.node, LOST.router);
     }
     this.layers.push({ paths: hasPath ? flatten(first) : ['/'], ...step });
     return this;
@@ -110,8 +110,8 @@ function holdsRouter(values: Value[]): boolean {
   return flatten(values).some((each) => routersIn(each, ExpressRouter).length);
 }
 
-function mayBeRouter(value: Value, endsMount: boolean): boolean {
-  const given = likely(choice(value));
-  if (given === undefined) return endsMount;
+function mayBeRouter(value: Value, hasPath: boolean): boolean {
+  const given = likely(value);
+  if (given === undefined) return hasPath;
   return given instanceof Opaque && (given === UNKNOWN || /rout(er|es)\b/i.test(given.path));
 }

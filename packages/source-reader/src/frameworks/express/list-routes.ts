@@ -1,9 +1,9 @@
 import { parsePath, type PathPart, type PathSyntax } from '@x/scanner';
 import ts from 'typescript';
 import type { Evaluation } from '../../evaluation/evaluation';
-import { Choice, Closure, likely, Opaque, optionsOf, type Value } from '../../evaluation/values';
+import { Choice, Closure, isGuess, likely, Opaque, optionsOf, type Value } from '../../evaluation/values';
 import type { FoundRoute, SourceRoute } from '../framework';
-import { isMarker, readMarker } from '../marker';
+import { hides, isMarker, readMarker } from '../marker';
 import { closureIn, handlerCode, LOST, MAX_LAYERS, routersIn, usesOfParameter } from '../router';
 import { describeRoute, type Functions } from './describe-route';
 import { ExpressRouter, type Step } from './express-router';
@@ -55,7 +55,7 @@ export function listRoutes(
         template,
         handlers: [],
         passesOn: passesOn(functions.at(-1)),
-        ...readMarker([...(isBystander ? [] : shared), ...given]),
+        ...readMarker([...(isBystander ? shared.filter(hides) : shared), ...given]),
         ...handlerCode(method, template, functions.at(-1)),
         ...((position.isConditional || step.isConditional || isOptional) && { conditional: true }),
       };
@@ -76,19 +76,28 @@ export function listRoutes(
         if ('steps' in layer) {
           const [first] = layer.steps;
           if (path)
-            addRoute(path, layer.steps, position, layer.paths.length > 1 && written instanceof Choice);
+            addRoute(
+              path,
+              layer.steps,
+              position,
+              isGuess(written) || (layer.paths.length > 1 && written instanceof Choice),
+            );
           else if (first && !isUnreachable(likely(written))) run.warn(first.node, LOST.path);
           continue;
         }
         for (const value of layer.functions) {
           const routers = routersIn(value, ExpressRouter).filter((each) => !position.routers.includes(each));
           if (!path) {
+            // A marker whose path is not known covers its whole router, since it may be there to hide routes.
+            if (isMarker(value))
+              position.middleware = [...position.middleware, { path: position.prefix.text, value }];
             if (routers.length && !isUnreachable(likely(written))) run.warn(layer.node, LOST.prefix);
           } else if (!routers.length)
             position.middleware = [...position.middleware, { path: path.text, value }];
           else {
             const hasRivals = optionsOf(value).filter(Boolean).length > 1;
-            const isConditional = position.isConditional || layer.isConditional || hasRivals;
+            const isConditional =
+              position.isConditional || layer.isConditional || hasRivals || isGuess(written);
             for (const each of routers) addRouter(each, { ...position, prefix: path, isConditional });
           }
         }

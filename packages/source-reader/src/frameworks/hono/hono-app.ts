@@ -4,6 +4,7 @@ import {
   Choice,
   flatten,
   Getter,
+  isGuess,
   itemsOf,
   likely,
   natives,
@@ -15,7 +16,8 @@ import {
   type Call,
   type Value,
 } from '../../evaluation/values';
-import { LOST, MAX_LAYERS, routersIn, RouterValue } from '../router';
+import { isMarker } from '../marker';
+import { callWithPath, LOST, MAX_LAYERS, routersIn, RouterValue } from '../router';
 
 const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'options', 'all'];
 
@@ -100,9 +102,12 @@ export class HonoApp extends RouterValue {
     rest: Pick<Entry, 'functions' | 'definition' | 'isUse'>,
     call: Call,
   ): void {
-    const { run, node } = call;
-    const [method, path] = [textOf(name)?.toUpperCase(), this.#whole(written)];
-    const isConditional = this.change(call) || name instanceof Choice;
+    const node = callWithPath(written, call);
+    const [method, path] = [
+      textOf(name)?.toUpperCase(),
+      this.#whole(written) ?? (rest.functions.some(isMarker) && rest.isUse ? '/*' : undefined),
+    ];
+    const isConditional = this.change(call) || name instanceof Choice || isGuess(written);
     if (method !== undefined && path !== undefined) {
       this.table.entries.push({
         ...rest,
@@ -112,7 +117,7 @@ export class HonoApp extends RouterValue {
         node,
         isConditional,
       });
-    } else if (!rest.isUse) run.warn(node, path === undefined ? LOST.path : LOST.method);
+    } else if (!rest.isUse) call.run.warn(node, path === undefined ? LOST.path : LOST.method);
   }
 
   /** Hono copies the routes that the other app has now. */
@@ -120,7 +125,8 @@ export class HonoApp extends RouterValue {
     const { run, node } = call;
     const apps = routersIn(value, HonoApp);
     const prefix = this.#whole(written);
-    const isConditional = this.change(call) || optionsOf(value).filter(Boolean).length > 1;
+    const isConditional =
+      this.change(call) || optionsOf(value).filter(Boolean).length > 1 || isGuess(written);
     if (!apps.length) run.warn(node, LOST.router);
     else if (prefix === undefined) run.warn(node, LOST.prefix);
     for (const app of apps) {

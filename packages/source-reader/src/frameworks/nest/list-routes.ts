@@ -35,7 +35,7 @@ export function listRoutes(app: NestApp, syntax: PathSyntax, run: Evaluation): F
           run.warn(module.type.node, 'A controller of this module is not known, so its routes are left out.');
         if (!(type instanceof ClassValue)) return [];
         const found = routesOf(type, module, app, syntax);
-        if (module.isConditional || item instanceof Choice)
+        if (module.isConditional || app.isPrefixGuessed || item instanceof Choice)
           for (const { route } of found) route.conditional = true;
         return found;
       }),

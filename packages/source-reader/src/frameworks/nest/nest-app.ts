@@ -2,6 +2,7 @@ import { BASE_INSTANCE } from '../../evaluation/calls';
 import { dig } from '../../evaluation/members';
 import {
   ClassValue,
+  isGuess,
   likely,
   natives,
   ObjectValue,
@@ -22,6 +23,7 @@ export class NestApp extends ObjectValue {
   readonly modules: NestModule[];
   readonly isOnFastify: boolean;
   prefix = '';
+  isPrefixGuessed = false;
   /** The routes that go without the prefix. */
   excluded: Value;
   /** The options of `enableVersioning()`. */
@@ -49,6 +51,10 @@ export class NestApp extends ObjectValue {
     const methods = natives({
       setGlobalPrefix: setting(([prefix, options], { run, node }) => {
         if (likely(prefix) instanceof Opaque) run.warn(node, UNKNOWN_PREFIX);
+        this.isPrefixGuessed =
+          isGuess(prefix) ||
+          prefix instanceof Opaque ||
+          (!!run.condition && run.condition.isLikely === undefined);
         this.prefix = textOf(prefix) ?? '';
         this.excluded = dig(options, 'exclude');
       }),
