@@ -60,25 +60,11 @@ export function readFacts({ framework, routes: found, documents, run }: ChosenAp
   });
 }
 
+/** The program has taken over the evaluation's syntax trees, so their nodes are its own. */
 function siteIn(program: ts.Program, { handler, middleware }: Description, node: ts.Node): FoundSite {
-  const registration = ts.isCallExpression(node) ? twinIn(program, node) : undefined;
-  return {
-    handler: handler && twinIn(program, handler),
-    middleware: middleware.flatMap((each) => twinIn(program, each) ?? []),
-    registration,
-    added: registration && registrationOf(registration, program.getTypeChecker()),
-  };
-}
-
-/** The same node in the program's syntax tree, where the program has parsed the file for itself. */
-function twinIn<Node extends ts.Node>(program: ts.Program, node: Node): Node | undefined {
-  const search = (each: ts.Node): ts.Node | undefined => {
-    if (each.pos > node.pos || each.end < node.end) return undefined;
-    return each.kind === node.kind && each.pos === node.pos && each.end === node.end
-      ? each
-      : each.forEachChild(search);
-  };
-  return program.getSourceFile(node.getSourceFile().fileName)?.forEachChild(search) as Node | undefined;
+  const registration = ts.isCallExpression(node) ? node : undefined;
+  const added = registration && registrationOf(registration, program.getTypeChecker());
+  return { handler, middleware, registration, added };
 }
 
 function withoutEmptyBody(facts: RouteFacts): RouteFacts {

@@ -59,6 +59,15 @@ function callOutside(callee: Opaque, args: Value[], call: Call): Value {
     const modelled = library(result, call);
     if (modelled !== undefined) return modelled;
   }
+  const [first] = args;
+  // One unknown item stands for all of an unknown list, so that what is lost by it is warned of.
+  const isLoop =
+    ts.isCallExpression(node) &&
+    ts.isPropertyAccessExpression(node.expression) &&
+    /^(forEach|map)$/.test(node.expression.name.text);
+  if (isLoop && !run.observer && first instanceof Closure && MAY_CONCERN_ROUTES.test(first.node.getText())) {
+    return [run.under(true, () => callValue(first, [UNKNOWN, UNKNOWN], { run, node })), UNKNOWN];
+  }
   if (!run.observer)
     for (const each of args)
       if (each instanceof Closure) run.callbacks.set(each, { node, name: callee.name });

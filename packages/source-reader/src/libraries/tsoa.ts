@@ -55,7 +55,8 @@ export function tsoaFacts(call: Opaque): RouteFacts[] {
     string,
     Model & { in: string; name: string }
   >;
-  return Object.values(parameters).flatMap((parameter): RouteFacts[] => {
+  const all = Object.values(parameters);
+  const facts = all.flatMap((parameter): RouteFacts[] => {
     const location = PLACES[parameter.in];
     if (!location) return [];
     const isWhole = parameter.in === 'body' || parameter.in === 'queries';
@@ -71,6 +72,10 @@ export function tsoaFacts(call: Opaque): RouteFacts[] {
       },
     ];
   });
+  // A method that is not given the request can read nothing else.
+  const none: JsonSchema = { type: 'object', properties: {} };
+  const isComplete = all.every((parameter) => !parameter.in.startsWith('request'));
+  return isComplete ? [...facts, { source: 'types', inputs: { query: none, body: none } }] : facts;
 }
 
 function mapModels(models: Record<string, Model>): Record<string, JsonSchema> {

@@ -39,6 +39,8 @@ export class ImportResolver {
   }
 
   #find(specifier: string, importer: string): Resolution {
+    // Their markers must be known for what they are, also where they are linked from a checkout.
+    if (/^@x\/\w+-adapter$/.test(specifier)) return 'package';
     const isPath = specifier.startsWith('.') || isAbsolute(specifier);
     const { baseUrl, paths } = this.#aliasesFor(dirname(importer));
     const aliased = isPath ? [resolve(dirname(importer), specifier)] : matchPatterns(paths, specifier);

@@ -17,7 +17,7 @@ const SPELLING: Spelling = {
 
 /** Packages whose middleware uses no field of a body. */
 const BLIND =
-  /^(express|body-parser|cors|helmet|compression|morgan|cookie-parser|express-jwt)$|limit|slow-down|async|session/;
+  /^(express|body-parser|cors|helmet|compression|morgan|cookie-parser|express-(jwt|validator))$|limit|slow-down|async|session/;
 
 /** What a route has been given. */
 export interface Functions {

@@ -89,7 +89,7 @@ export class ExpressRouter extends RouterValue {
       (rest.length > 0 && (sample === undefined || isUnknownPath));
     const step = this.#step('', hasPath ? rest : args, call);
     for (const each of step.functions) {
-      for (const router of routersIn(each, ExpressRouter)) router.isMounted = true;
+      for (const router of routersIn(each, ExpressRouter)) router.isMounted ||= router !== this;
       if (each === step.functions.at(-1) && mayBeRouter(each, hasPath)) call.run.warn(call.node, LOST.router);
     }
     this.layers.push({ paths: hasPath ? flatten(first) : ['/'], ...step });
