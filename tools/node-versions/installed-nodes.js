@@ -1,7 +1,7 @@
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 
-const MAJORS = [20, 22, 24];
+const MAJORS = [20, 22, 24, 26];
 const BINARY = process.platform === 'win32' ? 'node.exe' : 'bin/node';
 
 /** Each supported Node, and where it belongs. A variable such as NODE_22 names a binary that is already at hand. */

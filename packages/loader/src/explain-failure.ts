@@ -36,9 +36,9 @@ export function describeStandIns(run: AppRun): string | undefined {
   return `Scanned without ${names}, which did not become ready${causeOfOutage(run)}. ${unknown} ${remedy(run)}`;
 }
 
-/** An error that only says a service is down is no news after the stand-ins have been named. */
+/** A failed connection is no news if the seal refused it, or if the stand-ins have been named. */
 export function describeSetback(run: AppRun, { kind, error }: Failure): string | undefined {
-  if (run.standIns.size && connectionErrorIn(error) !== undefined) return undefined;
+  if ((run.standIns.size || !run.isServiceDown) && connectionErrorIn(error) !== undefined) return undefined;
   const position = positionInProject((Object(error) as Partial<Error>).stack ?? '');
   const what = kind === 'exit' ? (error as Error).message : 'an error';
   const words = kind === 'exit' ? lastWordsIn(error) : summarise(error);

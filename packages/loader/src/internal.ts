@@ -12,6 +12,7 @@ export type { Candidate } from './discover/candidates-of';
 export { resolveFile } from './discover/resolve-source';
 export { searchFolder } from './discover/search-folder';
 export { isFile, isFolder, readFolder, readJson } from './files';
+export { locateHandlers } from './find/locate-handlers';
 export { FRAMEWORKS, titleOf, type Framework } from './frameworks';
 export { forgetSources } from './hooks/forget-sources';
 export { importSource } from './hooks/import-source';

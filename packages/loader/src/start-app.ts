@@ -78,8 +78,10 @@ async function takeExports(run: AppRun, exports: unknown): Promise<void> {
 }
 
 function acceptForRun(run: AppRun, ending: Ending, app: ChosenApp | undefined): ChosenApp {
-  const neverListened = !isListening(run) && ending === 'idle' && run.connectionError !== undefined;
-  const isStuck = ending === 'timeout' || (ending === 'idle' && isUnfinished(run) && !isListening(run));
+  const neverListened =
+    !isListening(run) && (app ? ending === 'idle' && run.connectionError !== undefined : run.outages > 0);
+  const isStuck =
+    ending === 'timeout' || ((ending === 'idle' || !app) && isUnfinished(run) && !isListening(run));
   if (run.failure) throw explainFailure(run, run.failure);
   if (isStuck || neverListened) throw explainHang(run, ending);
   if (!app) throw explainMissingApp(run);

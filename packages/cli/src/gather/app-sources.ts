@@ -1,3 +1,4 @@
+import { locateHandlers } from '@x/loader/internal';
 import { followApp, type Bindings, type ScanOptions, type ScanWarning } from '@x/scanner';
 import { cachingSourceReader } from '@x/source-reader/internal';
 import type { ModuleProvider, NamedSource, RunningApp } from './module-provider';
@@ -35,6 +36,7 @@ export function scanOptionsOf({ settings, entry, mode }: RunningApp): ScanOption
   const readers = [
     ...(openapi ? [readOpenApiFile(openapi)] : []),
     ...(skipSource || mode === 'static' ? [] : [cachingSourceReader({ entry }, rememberReading)]),
+    locateHandlers,
   ];
   return { ...options, readers };
 }

@@ -28,7 +28,7 @@ export class AppTimers {
   /** How many the app has set so far. */
   made = 0;
   #stopped = 0;
-  readonly #timers = new Map<Timeout, number>();
+  readonly #timers = new Map<Timeout, { order: number; callback: Callback }>();
   #isOver = false;
 
   /** Has every timer from now on go to the app that `ownerOf` gives. */
@@ -44,7 +44,7 @@ export class AppTimers {
   pending(): PendingTimer[] {
     return this.#live()
       .filter(([timer]) => timer._repeat === null && timer.hasRef())
-      .map(([timer, order]) => ({ order, delayMs: timer._idleTimeout }));
+      .map(([timer, { order }]) => ({ order, delayMs: timer._idleTimeout }));
   }
 
   /** Clears the app's timers, and any that it sets from now on. Says how many have been kept from firing. */
@@ -57,7 +57,7 @@ export class AppTimers {
   private adopt(timer: Timeout): void {
     const callback = timer._onTimeout;
     if (!callback || this.#timers.has(timer)) return;
-    this.#timers.set(timer, this.made++);
+    this.#timers.set(timer, { order: this.made++, callback });
     timer._onTimeout = (...args) =>
       !this.#isOver && this.mayFire(callback, timer._repeat !== null)
         ? callback.apply(timer, args)
@@ -69,13 +69,14 @@ export class AppTimers {
     if (this.#isOver) immediate._onImmediate = () => undefined;
   }
 
-  #live(): [Timeout, number][] {
+  #live() {
     for (const timer of this.#timers.keys()) if (timer._destroyed) this.#timers.delete(timer);
     return [...this.#timers];
   }
 
   #stop(timer: Timeout): void {
+    // Node's own, for idle sockets and servers, are not worth a word.
+    if (timer.hasRef() || !this.#timers.get(timer)?.callback.name.startsWith('bound ')) this.#stopped++;
     timer.close();
-    this.#stopped++;
   }
 }

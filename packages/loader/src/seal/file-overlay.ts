@@ -60,12 +60,13 @@ export class FileOverlay {
 
   /** The shadow, made to look like the path, so that a write there works or fails as the real one would. */
   forWriting(path: string): string {
-    if (statOf(dirname(this.forReading(path))) ?? statOf(this.forReading(dirname(path)))) this.#note(path);
+    if (statOf(this.forReading(dirname(path)))) this.#note(path);
     return this.#copy(path, MAX_COPY_BYTES);
   }
 
   forNewFolder(path: string): string {
-    if (!statOf(this.forReading(path))) this.#note(path);
+    const outermost = [path, ...ancestorsOf(path)].findLast((each) => !statOf(this.forReading(each)));
+    if (outermost !== undefined) this.#note(outermost);
     return this.#copy(path, 0);
   }
 
@@ -81,15 +82,14 @@ export class FileOverlay {
     return shadow;
   }
 
+  /** Where the app's view of a whole folder is, for code that walks it past `readdir`. */
+  forCopying(path: string): string {
+    return existsSync(this.shadowOf(path)) ? this.#copyAll(path) : this.forReading(path);
+  }
+
   /** A whole shadow to move in the path's place. */
   forMoving(path: string): string {
-    const copyAll = (each: string): void => {
-      const real = this.forReading(each);
-      this.#copy(each, MAX_COPY_BYTES);
-      if (!orElse(false, () => lstatSync(real).isDirectory())) return;
-      for (const name of readdirSync(real)) copyAll(join(each, name));
-    };
-    copyAll(path);
+    this.#copyAll(path);
     return this.forRemoving(path);
   }
 
@@ -123,6 +123,13 @@ export class FileOverlay {
 
   #isRemoved(path: string): boolean {
     return this.#removed.size > 0 && [path, ...ancestorsOf(path)].some((each) => this.#removed.has(each));
+  }
+
+  #copyAll(path: string): string {
+    const view = this.forReading(path);
+    const names = orElse([], () => (lstatSync(view).isDirectory() ? readdirSync(view) : []));
+    for (const name of names) this.#copyAll(join(path, name));
+    return this.#copy(path, MAX_COPY_BYTES);
   }
 
   /** Gives the shadow as much of the path as exists: the file, or else the nearest folder above. */

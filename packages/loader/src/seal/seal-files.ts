@@ -40,7 +40,7 @@ const REDIRECTS = [
   ...forAll('mkdir', (files, path) => files.forNewFolder(path)),
   ...forAll('rm rmdir unlink', remove),
   ...forAll('rename', (files, path) => files.forMoving(path), write),
-  ...forAll('copyFile cp', read, write),
+  ...forAll('copyFile cp', (files, path) => files.forCopying(path), write),
   ...forAll('link', (files, path) => files.lend(path, []), write),
   ...forAll('symlink', linkTarget, write),
 ];

@@ -50,3 +50,13 @@ test('the variables of .env.example that are not set are named', async () => {
 
   expect(stderr).toContain('Of those in .env.example, these are not set: SHOP_SECRET.');
 });
+
+test("the app's own output shows once it has failed", async () => {
+  const cwd = writeProject({
+    'app.js': `console.log('Reading the licence'); throw new Error('No licence');`,
+  });
+
+  expect((await runCommand(['app.js'], { cwd })).stderr).toMatch(
+    /^Reading the licence\nx-scan: .*No licence/,
+  );
+});

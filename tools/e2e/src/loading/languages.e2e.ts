@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { BIN } from '../cli/testing/start-command';
 import { holdPort, scanProject } from './testing/drive-project';
 import { writeProject } from './testing/write-project';
 
@@ -76,4 +78,25 @@ test('an exported factory is called', async () => {
   });
 
   expect(await scanProject(project)).toEqual({ routes: ['POST /made'], warnings: [] });
+});
+
+test('a terminal shows progress on one line, which makes way for the report', () => {
+  const cwd = writeProject({
+    'server.ts': `import express from 'express'; express().get('/notes', (_, response) => response.end()).listen(3000);`,
+  });
+  const erase = '\r\x1b[2K';
+  const env = { ...process.env, TERM: 'xterm', NO_COLOR: '1', NODE: process.execPath, BIN };
+
+  // `script` gives the command a terminal.
+  const shown = execFileSync('script', ['-qec', '"$NODE" "$BIN"', '/dev/null'], {
+    cwd,
+    env,
+    encoding: 'utf8',
+  });
+
+  const [report, ...progress] = shown.split(erase).reverse();
+  expect(progress).toEqual(
+    expect.arrayContaining(['Starting server.ts…', 'Starting server.ts: Compiling server.ts']),
+  );
+  expect(report).toMatch(/^Express app in server\.ts/);
 });

@@ -90,3 +90,19 @@ describe('an app whose install scripts did not run', () => {
     expect(stderr).toContain('Run npx prisma generate');
   });
 });
+
+test.each([
+  ['a later require by a library', 'server.js', `require('driver'); require('mapper').open();`],
+  ['an import', 'server.mjs', `import { open } from 'driver'; open().exec();`],
+])('a package that is not built is replaced for %s', async (_, entry, startUp) => {
+  const project = writeProject({
+    'node_modules/driver/index.js': `exports.open = require('./build/driver.node').open;`,
+    'node_modules/mapper/index.js': `exports.open = () => require('driver');`,
+    [entry]: `${startUp} import('express').then((express) => express.default().get('/notes', (_, response) => response.end()).listen(3000));`,
+  });
+
+  expect(await scanProject(project)).toEqual({
+    routes: ['GET /notes'],
+    warnings: [expect.stringMatching(/^Scanned without driver, .*npm rebuild/)],
+  });
+});

@@ -4,7 +4,7 @@ import { byMessage, notUnderstood, type Gate, type GateContext } from './gate';
 
 /** Commands that touch no key, so that Redis does not flag them as reads. */
 const ABOUT_THE_CONNECTION =
-  /^(auth|hello|select|ping|echo|quit|info|time|role|command|readonly|asking|multi|exec|discard|(un)?watch|[ps]?(un)?subscribe|pubsub|config get|script exists|client (setname|setinfo|getname|id|info|list|tracking)|cluster (info|slots|nodes|shards)|sentinel (get-master-addr-by-name|sentinels|slaves|replicas|masters?)) /;
+  /^(auth|hello|select|ping|echo|quit|info|time|role|command|readonly|asking|multi|exec|discard|(un)?watch|[ps]?(un)?subscribe|pubsub|config get|script exists|client (setname|setinfo|getname|id|info|list|tracking|maint_notifications)|cluster (info|slots|nodes|shards)|sentinel (get-master-addr-by-name|sentinels|slaves|replicas|masters?)) /;
 const ANSWERS_OK = /^((p|m|hm|l)?set(ex)?|flush\w+|rename|ltrim|config|script|client|xgroup|json\.set)$/;
 const ANSWERS_NIL = /pop|move$|^(eval|fcall|get)/;
 

@@ -13,8 +13,8 @@ const running = new Set();
 afterAll(() => running.forEach((child) => child.kill('SIGKILL')));
 
 /** Starts the built command. `ended` settles only when no process holds its stdout or stderr any more. */
-export function startCommand(args, { cwd = FIXTURES, env = {} } = {}) {
-  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...process.env, ...env } });
+export function startCommand(args, { cwd = FIXTURES, env = {}, node = process.execPath } = {}) {
+  const child = spawn(node, [BIN, ...args], { cwd, env: { ...process.env, ...env } });
   running.add(child);
   const printed = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {

@@ -28,11 +28,11 @@ export async function freePort() {
 }
 
 /** Starts a program of the system, waits until it listens on the loopback port, and gives what stops it. */
-export async function startDaemon(program, args, port) {
+export async function startDaemon(program, args, port, options = {}) {
   const env = { ...process.env, PATH: [process.env.PATH, '/usr/sbin'].join(delimiter) };
-  const child = spawn(program, args, { env });
+  const child = spawn(program, args, { env, ...options });
   await once(child, 'spawn').catch(() => {
-    throw new Error(`This test needs ${program}. On Debian: apt-get install ${program}`);
+    throw new Error(`This test needs ${program}. See .ci/run for how to install it.`);
   });
   let printed = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (printed += text));
