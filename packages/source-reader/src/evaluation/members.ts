@@ -63,8 +63,6 @@ export function dig(owner: Value, ...keys: string[]): Exclude<Value, Choice> {
 }
 
 export function setMember(owner: Value, key: string, value: Value, run: Evaluation): void {
-  // The variables that were given stand, unless the source says what takes their place.
-  if (owner === run.env && value instanceof Opaque) return;
   for (const each of optionsOf(owner)) {
     if (each instanceof Opaque) {
       if (each === UNKNOWN) continue;
