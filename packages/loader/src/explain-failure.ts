@@ -1,19 +1,21 @@
 import { join } from 'node:path';
 import { inspect, types } from 'node:util';
 import { AppLoadError } from './app-load-error';
+import { packageOfFile } from './compile/source-kind';
 import { HELD_BACK, type AppRun, type Failure } from './contain/app-run';
 import { readEnvFile } from './contain/load-env-file';
 import { projectRoot } from './contain/pose-as-app-process';
 import { positionInProject } from './contain/position-in-project';
 import { syntaxErrorPosition } from './contain/syntax-error-position';
 import { connectionErrorIn } from './contain/watch-connections';
-import type { Framework } from './frameworks';
 import { isUnbuiltAddon } from './substitute/unbuilt-addon';
 
 const MAX_LINES = 12;
 const MAX_NAMES = 3;
 const MISSING_MODULE = /Cannot find (?:module|package) '([^']+)'/;
 const MISSING_FILE = /ENOENT: no such file or directory, \w+ '([^']+)'/;
+/** The top frame of a stack, if that is the body of a CommonJS file. */
+const LOADING_FRAME = /^(?:(?! {4}at ).*\n)+ {4}at Object\.<anonymous> \((.*)\)/;
 const ENV_EXAMPLES = ['.env.example', '.example.env', '.env.sample', '.env.template'];
 const NEEDS_NEWER_NODE = /module 'node:[\w/]+' does not provide an export|No such built-in module/;
 const ABOUT_A_VARIABLE =
@@ -22,51 +24,33 @@ const START_THE_SERVICE =
   'Start the service that it connects to, or correct its address in the environment or .env.';
 
 /** What went wrong, in the app's own words where it left any. */
-export function describeFailure(run: AppRun, { kind, error }: Failure): string {
-  if (kind !== 'exit') return `The app failed while loading: ${summarise(error)}`;
-  const reason = lastWordsIn(error) ?? run.connectionError;
-  return `The app called ${(error as Error).message} while loading${reason ? `: ${shorten(reason)}` : '.'}`;
+export function describeFailure(run: AppRun, failure: Failure): string {
+  const words = summariseFailure(failure);
+  if (failure.kind !== 'exit') return `The app failed while loading: ${words}`;
+  const reason = words || run.connectionError;
+  return `The app called ${(failure.error as Error).message} while loading${reason ? `: ${reason}` : '.'}`;
 }
 
-export function describeStandIns(run: AppRun): string | undefined {
-  if (!run.standIns.size) return undefined;
-  const names =
-    [...run.standIns].slice(0, MAX_NAMES).join(', ') + (run.standIns.size > MAX_NAMES ? ' and more' : '');
-  const unknown = 'A prefix, version, route or input that the app reads from there is not known.';
-  return `Scanned without ${names}, which did not become ready${causeOfOutage(run)}. ${unknown} ${remedy(run)}`;
+/** The error, or what the app printed before it exited. */
+export function summariseFailure({ kind, error }: Failure): string {
+  return kind === 'exit' ? shorten((error as { reason?: string }).reason ?? '') : summarise(error);
 }
 
-/** A failed connection is no news if the seal refused it, or if the stand-ins have been named. */
-export function describeSetback(run: AppRun, { kind, error }: Failure): string | undefined {
-  if ((run.standIns.size || !run.isServiceDown) && connectionErrorIn(error) !== undefined) return undefined;
-  const position = positionInProject((Object(error) as Partial<Error>).stack ?? '');
-  const what = kind === 'exit' ? (error as Error).message : 'an error';
-  const words = kind === 'exit' ? lastWordsIn(error) : summarise(error);
-  const cause = run.standIns.size ? "x-scan's stand-ins" : `what the app was without${causeOfOutage(run)}`;
-  const place = position === undefined ? '' : ` at ${position}`;
-  return `Start-up went on past ${what}${place}, which may come of ${cause}${words ? `: ${words}` : '.'}`;
+export function listSome(names: ReadonlySet<string>): string {
+  return [...names].slice(0, MAX_NAMES).join(', ') + (names.size > MAX_NAMES ? ' and more' : '');
 }
 
-export function describeEarlyStop(run: AppRun, framework: Framework, isNews: boolean): string {
-  const later = framework === 'nest' ? 'A prefix or versioning that it sets' : 'Any route that it adds';
-  const stop = isNews ? `The app did not get as far as listening${causeOfOutage(run)}. ` : '';
-  return `${stop}${later} after that point is missing, and so is any input from a schema that it loads then. ${remedy(run)}`;
-}
-
-export const describeOutage = (run: AppRun): string =>
-  `Start-up went on without something${causeOfOutage(run)}. ${remedy(run)}`;
-
-function causeOfOutage({ connectionError, withheld }: AppRun): string {
+export function causeOfOutage({ connectionError, withheld }: AppRun): string {
   const cause = connectionError ?? (withheld && `it lacked ${withheld}`);
   return cause === undefined ? '' : ` (${cause})`;
 }
 
 /** What would let start-up run its whole course. */
-function remedy({ isServiceDown, withheld = '', isSealed }: AppRun): string {
+export function remedy({ isServiceDown, withheld = '', isForgiving }: AppRun): string {
   if (isServiceDown) return START_THE_SERVICE;
   if (withheld.includes('native code')) return 'Build the native code with npm rebuild.';
   if (withheld.includes('Prisma')) return 'Generate it with npx prisma generate.';
-  return isSealed && withheld
+  return isForgiving
     ? 'The seal held that back. To let start-up use its real services, and write to them, add --live.'
     : 'Check what the app waits for.';
 }
@@ -117,9 +101,10 @@ export function explainMissingApp({ options, apps }: AppRun): AppLoadError {
   );
 }
 
-function adviceFor(run: AppRun, { kind, error }: Failure): string {
+function adviceFor(run: AppRun, failure: Failure): string {
+  const { error } = failure;
   const root = projectRoot(run.options.entry);
-  const text = kind === 'exit' ? (lastWordsIn(error) ?? '') : summarise(error);
+  const text = summariseFailure(failure);
 
   if (/prisma generate|Prisma client/.test(text)) return `Run npx prisma generate in ${root}.`;
   if (isUnbuiltAddon(text))
@@ -142,6 +127,10 @@ function adviceFor(run: AppRun, { kind, error }: Failure): string {
   const absent = MISSING_FILE.exec(text)?.[1];
   if (absent !== undefined) return `Create ${absent} or its folder, or run the step that does.`;
 
+  const loading = packageOfFile(LOADING_FRAME.exec((Object(error) as Partial<Error>).stack ?? '')?.[1] ?? '');
+  if (loading !== undefined && error instanceof TypeError)
+    return `The package ${loading} failed as it loaded. Check that it supports Node ${process.version}.`;
+
   // A variable that is not set often shows only as a TypeError, or as an exit with no reason.
   const unset = describeUnset(root, text);
   const mayBeUnset = unset !== '' && run.outages === 0 && (text === '' || text.includes('undefined'));
@@ -149,7 +138,7 @@ function adviceFor(run: AppRun, { kind, error }: Failure): string {
     return `If a variable is missing, set it in the environment or in ${join(root, '.env')}.${unset}`;
   }
   if (run.outages > 0) {
-    const given = run.standIns.size ? ` for ${[...run.standIns].slice(-MAX_NAMES).join(', ')}` : '';
+    const given = run.standIns.size ? ` for ${listSome(run.standIns)}` : '';
     return `The cause may be a stand-in of x-scan's${given}${causeOfOutage(run)}. ${remedy(run)}`;
   }
   return 'Check that the app starts by itself, or name an entry that exports the app without starting it.';
@@ -164,8 +153,6 @@ function describeUnset(root: string, text: string): string {
   }
   return '';
 }
-
-const lastWordsIn = (exit: unknown) => (exit as { reason?: string }).reason;
 
 /** `JSON.parse` throws the same class, often for a variable that is not set. */
 function isSyntaxError(error: unknown): error is Error {

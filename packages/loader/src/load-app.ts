@@ -9,10 +9,11 @@ import { poseAsAppProcess } from './contain/pose-as-app-process';
 import { trapFailures } from './contain/trap-failures';
 import { watchConnections } from './contain/watch-connections';
 import { watchOutput } from './contain/watch-output';
+import type { Doubt } from './find-doubt';
 import type { NestApp } from './find/watch-nest';
 import { newerVersionWarnings } from './newer-version-warnings';
 import { sealRun } from './seal/seal-run';
-import { startApp, type Doubt } from './start-app';
+import { startApp } from './start-app';
 
 export type { LoadOptions };
 

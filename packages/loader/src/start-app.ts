@@ -3,16 +3,8 @@ import { awaitStartup, type Ending } from './await-startup';
 import type { AppRun } from './contain/app-run';
 import { projectRoot } from './contain/pose-as-app-process';
 import { connectionErrorIn } from './contain/watch-connections';
-import {
-  describeEarlyStop,
-  describeFailure,
-  describeOutage,
-  describeSetback,
-  describeStandIns,
-  explainFailure,
-  explainHang,
-  explainMissingApp,
-} from './explain-failure';
+import { explainFailure, explainHang, explainMissingApp } from './explain-failure';
+import { findDoubt, type Doubt } from './find-doubt';
 import { builderFrom } from './find/build-from-exports';
 import { candidateApps, chooseApp, isListening, type ChosenApp } from './find/choose-app';
 import { listExports, noteExportedApps } from './find/exported-apps';
@@ -22,13 +14,6 @@ import { importSource } from './hooks/import-source';
 import { appTime } from './own-work';
 import { defineBun } from './substitute/bun-global';
 import { bindAsWorker } from './substitute/worker-bindings';
-
-/** Why a scan may have found less than the whole app. */
-export interface Doubt {
-  reason: string;
-  /** The app never got as far as listening, so what was found may be only a part, such as a sub-app. */
-  stoppedEarly: boolean;
-}
 
 type StartedApp = ChosenApp & { doubt?: Doubt };
 
@@ -79,7 +64,8 @@ async function takeExports(run: AppRun, exports: unknown): Promise<void> {
 
 function acceptForRun(run: AppRun, ending: Ending, app: ChosenApp | undefined): ChosenApp {
   const neverListened =
-    !isListening(run) && (app ? ending === 'idle' && run.connectionError !== undefined : run.outages > 0);
+    !isListening(run) &&
+    (app ? ending === 'idle' && run.connectionError !== undefined : !run.apps.length && run.outages > 0);
   const isStuck =
     ending === 'timeout' || ((ending === 'idle' || !app) && isUnfinished(run) && !isListening(run));
   if (run.failure) throw explainFailure(run, run.failure);
@@ -105,17 +91,9 @@ function acceptForScan(run: AppRun, ending: Ending, app: ChosenApp | undefined):
     throw explainFailure(run, failure);
   if (!failure && ending === 'idle' && !isHeldUp) acceptForRun(run, ending, app);
 
-  const trouble = failure ?? run.setback;
   const stoppedEarly =
     !isListening(run) && (failure !== undefined || (!isOffered && (isHeldUp || ending !== 'idle')));
-  const reasons = [
-    describeStandIns(run),
-    failure ? describeFailure(run, failure) : run.setback && describeSetback(run, run.setback),
-    (stoppedEarly || failure) && describeEarlyStop(run, app.framework, !trouble),
-  ].filter((reason) => typeof reason === 'string');
-  if (reasons.length) run.warnings.push(reasons.join('\n'));
-  if (!reasons.length && !run.outages) return app;
-  return { ...app, doubt: { stoppedEarly, reason: reasons.join('\n') || describeOutage(run) } };
+  return { ...app, doubt: findDoubt(run, app.framework, stoppedEarly) };
 }
 
 const isUnfinished = ({ pending }: AppRun) => pending.entry + pending.creation > 0;

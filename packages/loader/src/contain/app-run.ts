@@ -50,8 +50,10 @@ export class AppRun {
   readonly apps: BuiltApp[] = [];
   /** The HTTP servers that believe they are listening. */
   readonly servers: Server[] = [];
-  /** The Nest providers, database clients and results that were replaced because they did not come. */
+  /** The Nest providers and database clients that were replaced because they could not connect. */
   readonly standIns = new Set<string>();
+  /** The files that went on to use a stand-in for some other result. */
+  readonly filesWithStandIns = new Set<string>();
   readonly connections = new Connections();
   readonly timers = new AppTimers();
   readonly output = new AppOutput();
@@ -63,12 +65,14 @@ export class AppRun {
   failure: Failure | undefined;
   /** The first exit, or else the latest error, that start-up was taken past, since an outage may have caused it. */
   setback: Failure | undefined;
-  /** The latest sign that a service is out of reach. */
+  /** The most telling sign that a service is out of reach. */
   connectionError: string | undefined;
   /** The latest thing that the seal or a missing build kept from the app, such as `a write to PostgreSQL`. */
   withheld: string | undefined;
   /** How often the app has been without something, for either reason. */
   outages = 0;
+  /** Start-up has been taken past something that it waited for. */
+  hasSkippedStep = false;
   loading = true;
 
   constructor(readonly options: LoadOptions) {
@@ -113,7 +117,7 @@ export class AppRun {
 
   noteConnectionError(message: string | undefined): void {
     if (message === undefined) return;
-    if (!this.isServiceDown || !message.includes(HELD_BACK)) this.connectionError = message;
+    if (weightOf(message) >= weightOf(this.connectionError)) this.connectionError = message;
     this.outages++;
   }
 
@@ -138,4 +142,10 @@ export class AppRun {
   find(app: unknown): BuiltApp | undefined {
     return this.apps.find((built) => built.app === app);
   }
+}
+
+/** The system's own error says most. A client's "connection terminated" may be only its view of the seal. */
+function weightOf(connectionError = ''): number {
+  if (connectionError.includes(HELD_BACK)) return 1;
+  return /\bE(CONN|NOTFOUND|TIMEDOUT|HOST|NET|AI_)/.test(connectionError) ? 2 : 0;
 }

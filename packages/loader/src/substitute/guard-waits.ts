@@ -58,8 +58,7 @@ function guard(fileId: number, offset: number, uses: string): (awaited: unknown)
 
 function describeSite(file: string, uses: string): WaitSite {
   return {
-    name: uses.includes(USES.isUsed) ? `a result in ${file}` : undefined,
-    isAnyWait: true,
+    usedIn: uses.includes(USES.isUsed) ? file : undefined,
     hasFallback: uses.includes(USES.hasFallback),
     takesItems: uses.includes(USES.takesItems),
   };

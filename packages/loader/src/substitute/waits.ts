@@ -4,10 +4,10 @@ import { STAND_IN, STAND_IN_WITH_ITEMS } from './stand-in';
 
 /** A place where start-up waits for a result. */
 export interface WaitSite {
-  /** How a warning names the result. It has none if the app ignores the result. */
+  /** The client or provider, where it is a call that is known to connect. Otherwise it is any `await` or `then`. */
   name?: string;
-  /** It is an `await` or `then` of the app's, and not a call that is known to connect. */
-  isAnyWait?: boolean;
+  /** The file that uses the result, if any does. */
+  usedIn?: string;
   /** The app has a value of its own to use after a failure, which is better than a stand-in. */
   hasFallback?: boolean;
   /** The app takes items out of the result. */
@@ -93,7 +93,7 @@ export class Waits {
     if (!wait) return false;
 
     const isHit = this.run.outages > wait.outagesBefore;
-    if (!this.run.outages && (quietMs < Infinity || wait.site.isAnyWait)) return false;
+    if (!this.run.outages && (quietMs < Infinity || wait.site.name === undefined)) return false;
     const usage = this.#usageOf(wait.site);
     if (!isHit && timersOf(wait).some(({ delayMs }) => delayMs <= SHORT_PAUSE_MS)) {
       usage.pausedMs += quietMs;
@@ -120,6 +120,8 @@ export class Waits {
 
     if (!isOutage) run.fail('background', error);
     if (site.name !== undefined) run.standIns.add(site.name);
+    if (site.usedIn !== undefined) run.filesWithStandIns.add(site.usedIn);
+    run.hasSkippedStep = true;
     return true;
   }
 

@@ -60,3 +60,17 @@ test("the app's own output shows once it has failed", async () => {
     /^Reading the licence\nx-scan: .*No licence/,
   );
 });
+
+test('a package that fails as it loads is named, and no variable is blamed', async () => {
+  const cwd = writeProject({
+    '.env.example': 'SHOP_SECRET=',
+    'node_modules/dated/index.js': `require('buffer').RemovedBuffer.prototype.equal = Object.is;`,
+    'app.js': `require('dated');`,
+  });
+
+  const { stderr } = await runCommand(['app.js'], { cwd });
+
+  expect(stderr).toContain(
+    `The package dated failed as it loaded. Check that it supports Node ${process.version}.`,
+  );
+});

@@ -1,4 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { pipeline } from 'node:stream';
 import { Redis } from 'ioredis';
 import mongoose from 'mongoose';
 import pg from 'pg';
@@ -77,6 +80,26 @@ describe('PostgreSQL', () => {
     expect(report).toMatchObject(sealedWith(/\d+ database writes \(PostgreSQL\)/));
     expect(postgres.dump()).toBe(before);
     expect(notified).not.toHaveBeenCalled();
+  });
+
+  test('is not used behind a pooler that drops the read-only setting', async () => {
+    const target = new URL(postgres.url);
+    const pooler = createServer((client) => {
+      const server = connect(Number(target.port), '127.0.0.1');
+      client.once('data', (startUp) => {
+        server.write(startUp.toString('latin1').replace('read_only\0on', 'read_only\0no'), 'latin1');
+        pipeline(client, server, client, () => server.destroy());
+      });
+    }).listen(0, '127.0.0.1');
+    await once(pooler, 'listening');
+    const project = appThat(`${withPg('')} await query('select purge()'); const prefix = '/shop';`);
+    const before = postgres.dump();
+
+    const url = postgres.url.replace(target.port, pooler.address().port);
+    const { warnings } = await scan(project, url).finally(() => pooler.close());
+
+    expect(warnings).toEqual([expect.stringMatching(/not read-only[^]*--live/)]);
+    expect(postgres.dump()).toBe(before);
   });
 
   test('a loop that ends only once its writes work is ended', async () => {

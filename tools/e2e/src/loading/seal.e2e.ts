@@ -235,7 +235,7 @@ describe('start-up goes on', () => {
 
     expect(warnings).toEqual([
       expect.stringMatching(
-        /^Scanned without a result in server\.js.*held back by x-scan.*route or input.*--live/,
+        /^Scanned without a result .* in server\.js.*held back by x-scan.*route or input[^]*--live/,
       ),
     ]);
   });

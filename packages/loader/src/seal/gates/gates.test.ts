@@ -12,6 +12,11 @@ test.each([
   ],
   ['standard', `select 'a;''b', "c;d", E'\\';', $f$ ; drop $f$ -- ; drop\n; drop table t`, [true, false]],
   ['standard', `select '\\'; delete from t; --'`, [true, false, true]],
+  [
+    'standard',
+    `with a as (delete from t) select 1; select nextval('s'); select "update"`,
+    [false, false, true],
+  ],
   ['standard', `/* select */ insert into t select 1`, [false]],
   ['standard', `set session characteristics as transaction READ\nWRITE`, [false]],
   ['standard', `set "default_transaction_read_only" to off`, [false]],

@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { HELD_BACK } from '../../contain/app-run';
 import { byMessage, notUnderstood, type Gate, type GateContext } from './gate';
 import { expectsRows, mayPass, splitStatements } from './sql';
@@ -8,6 +9,8 @@ const SPECIAL_REQUEST = 1234;
 const TEXT_TYPE = 25;
 
 const READ_ONLY = Buffer.from('default_transaction_read_only\0on\0\0');
+const REPORT_OF_WRITABLE = 'default_transaction_read_only\0off\0';
+const READY_FOR_QUERY = 'Z\0\0\0\x05';
 const NO_ROWS = 'SELECT WHERE false';
 const REFUSAL = `DO $$BEGIN RAISE read_only_sql_transaction USING MESSAGE = 'A write was ${HELD_BACK}'; END$$`;
 
@@ -30,12 +33,13 @@ export function postgresGate({ holdBack }: GateContext): Gate {
     return bytes.length < typeLength + 4 ? undefined : typeLength + bytes.readInt32BE(typeLength);
   };
 
-  return byMessage(measure, (message) => {
+  return byMessage(measure, (message, socket) => {
     if (!hasStarted) {
       const version = message.readUInt16BE(4);
       if (version === SPECIAL_REQUEST) return message;
       if (version !== PROTOCOL_MAJOR) throw notUnderstood('This PostgreSQL protocol');
       hasStarted = true;
+      refuseWritableSession(socket);
       return frame('', message.subarray(4, -1), READ_ONLY);
     }
 
@@ -51,6 +55,19 @@ export function postgresGate({ holdBack }: GateContext): Gate {
     const types = type === 'P' ? [parameterTypes(sql, body.subarray(end + 1))] : [];
     return frame(type, body.subarray(0, start), Buffer.from(`${harmless}\0`, 'latin1'), ...types);
   });
+}
+
+/** Some poolers drop the setting without a word. From version 14 on, the server reports what is in force. */
+function refuseWritableSession(socket: Socket): void {
+  let greeting = '';
+  const push = socket.push.bind(socket);
+  socket.push = (chunk: Buffer | null) => {
+    greeting += chunk?.toString('latin1') ?? '';
+    if (greeting.includes(READY_FOR_QUERY)) socket.push = push;
+    if (!greeting.includes(REPORT_OF_WRITABLE)) return push(chunk);
+    socket.destroy(notUnderstood('A session that is not read-only'));
+    return false;
+  };
 }
 
 /** The client will still send its parameters, and the server cannot infer the type of one that nothing uses. */

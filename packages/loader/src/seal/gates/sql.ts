@@ -20,6 +20,7 @@ const OPAQUE = {
 };
 
 const READS = /^[( ]*(SELECT|WITH|VALUES|TABLE|SHOW|EXPLAIN|DESC|DESCRIBE|DECLARE|FETCH|MOVE|CLOSE)\b/;
+const WRITES_WITHIN = /\b(INSERT|UPDATE|DELETE|MERGE|INTO|NEXTVAL|SETVAL)\b/;
 const STEERS_SESSION =
   /^((BEGIN|START TRANSACTION|COMMIT|END|ROLLBACK|ABORT|SAVEPOINT|RELEASE|SET|USE|DEALLOCATE|UNLISTEN)\b|$)/;
 /** Reaches past the session, though it begins like a read or a setting. */
@@ -46,8 +47,9 @@ export function mayPass({ text, words }: Statement): boolean {
   if (REACHES_OUT.test(words)) return false;
   const setsSomething = STEERS_SESSION.test(words) || words.includes('SET_CONFIG');
   if (setsSomething && LIFTS_READ_ONLY.test(text)) return false;
-  return READS.test(words) || STEERS_SESSION.test(words);
+  return (READS.test(words) && !WRITES_WITHIN.test(words)) || STEERS_SESSION.test(words);
 }
 
 /** A client that expects rows of a write is better told that it failed than left with none. */
-export const expectsRows = ({ words }: Statement): boolean => /\bRETURNING\b|^COPY\b/.test(words);
+export const expectsRows = ({ words }: Statement): boolean =>
+  READS.test(words) || /\bRETURNING\b|^COPY\b/.test(words);
