@@ -11,3 +11,4 @@ export { readDataFile, type DataFile } from './files/read-data-file';
 export type { Job, JobOutcome, JobQueue, JobRunner, JobState } from './jobs/job-queue';
 export { matchesFilter } from './module/module-filter';
 export { fingerprint, shorten } from './module/module-id';
+export { concealer, findHeaderSecrets, SENT_SECRETS } from './redaction/fixed-headers';

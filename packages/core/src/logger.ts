@@ -2,6 +2,7 @@ import type * as Pino from 'pino';
 import { checkChoice } from './errors/check-choice';
 import { LOG_FORMATS, LOG_LEVELS, logsCalls, type LogLevel, type LogOptions } from './log-options';
 import { mapValues } from './records';
+import { findHeaderSecrets } from './redaction/fixed-headers';
 import { redact } from './redaction/redact';
 import { REDACTED, redactText } from './redaction/redact-text';
 import { Secrets } from './redaction/secrets';
@@ -29,6 +30,8 @@ export function createLogger(options: LogOptions = {}): Logger {
   checkChoice('logFormat', logFormat, LOG_FORMATS);
   const writer = logFormat === 'json' ? jsonWriter() : TEXT_WRITER;
   const secrets = new Secrets(options);
+  // One object often holds the options of both the scan and the log.
+  for (const secret of findHeaderSecrets(Reflect.get(options, 'headers'))) secrets.add(secret);
   const withoutSecrets = (value: unknown, key: string): unknown =>
     secrets.isSecretKey(key) ? REDACTED : redact(value, secrets);
 

@@ -1,4 +1,5 @@
 import { defineModule, type Annotations, type JsonSchema, type Module } from '@x/core';
+import { concealer, findHeaderSecrets, SENT_SECRETS } from '@x/core/internal';
 import type { AppAdapter, Route } from './adapter';
 import type { InputPlan } from './inputs/plan-inputs';
 import { plainDescription } from './naming/plain-description';
@@ -61,6 +62,8 @@ export function routeModule(parts: RouteModuleParts): Module {
   const behaviour = { ...ANNOTATIONS_BY_METHOD[route.method], ...annotations };
   const readonly = Boolean(behaviour.readonly);
   const repeatable = readonly || Boolean(behaviour.idempotent);
+  const secrets = findHeaderSecrets(options.headers);
+  const conceal = secrets.length ? concealer(secrets) : undefined;
   return defineModule({
     id,
     description: descriptionOf(parts),
@@ -81,6 +84,7 @@ export function routeModule(parts: RouteModuleParts): Module {
       http_open: plan.open,
       http_layout: layoutOf(parts),
       ...(Object.keys(options.headers ?? {}).length > 0 && { http_fixed_headers: true }),
+      ...(secrets.length > 0 && { [SENT_SECRETS]: () => secrets }),
       ...(warnings?.length && { scan_warnings: warnings }),
       ...(location && { source_location: location }),
       ...(output && { http_output: output }),
@@ -96,7 +100,13 @@ export function routeModule(parts: RouteModuleParts): Module {
         timeLeftMs,
       });
       const stopStreamAt = streamDeadline(timeLeftMs());
-      return readResponse(await adapter.dispatch(request), { request, inputs, repeatable, stopStreamAt });
+      return readResponse(await adapter.dispatch(request), {
+        request,
+        inputs,
+        repeatable,
+        stopStreamAt,
+        conceal,
+      });
     },
   });
 }

@@ -10,14 +10,17 @@ const MAX_SPELLINGS = 2000;
 /** The secret values that are known in a call, so that they are recognised where they are echoed. */
 export class Secrets {
   readonly isSecretKey: (key: string) => boolean;
-  /** Each secret as it is, and as JSON and URLs write it. */
   readonly spellings = new Set<string>();
   /** False once there was too much to search. Then no text can be vouched for. */
   areAllKnown = true;
 
   constructor({ redactKeys, redactValues = [] }: RedactionOptions = {}) {
     this.isSecretKey = secretKeyTest(redactKeys);
-    for (const value of redactValues) this.#add(value);
+    for (const value of redactValues) this.add(value);
+  }
+
+  add(secret: string): void {
+    for (const spelling of spellingsOf(secret)) this.spellings.add(spelling);
   }
 
   /** Notes the secrets in a value. */
@@ -35,7 +38,7 @@ export class Secrets {
     const seen = new Map<object, number>();
     for (const { value, place, isMarked } of queue) {
       const isSecret = isMarked || place.isSensitive;
-      if (isSecret && (typeof value === 'string' || typeof value === 'number')) this.#add(String(value));
+      if (isSecret && (typeof value === 'string' || typeof value === 'number')) this.add(String(value));
       if (typeof value === 'string') {
         const json = jsonInText(value);
         if (json) queue.push({ value: json, place: place.content(), isMarked: isSecret });
@@ -59,14 +62,15 @@ export class Secrets {
     }
     return true;
   }
+}
 
-  #add(secret: string): void {
-    // The credential of `Bearer abc` is echoed without its scheme too.
-    const credential = secret.replace(/^(bearer|basic|token) /i, '').trim();
-    if (!credential) return;
-    const inJson = JSON.stringify(credential).slice(1, -1);
-    const inForm = new URLSearchParams({ _: credential }).toString().slice(2);
-    const inUrl = encodeURIComponent(Buffer.from(credential).toString());
-    for (const spelling of [credential, inJson, inForm, inUrl]) this.spellings.add(spelling);
-  }
+/** A secret as it is, and as JSON and URLs write it. */
+export function spellingsOf(secret: string): string[] {
+  // The credential of `Bearer abc` is echoed without its scheme too.
+  const credential = secret.replace(/^(bearer|basic|token) /i, '').trim();
+  if (!credential) return [];
+  const inJson = JSON.stringify(credential).slice(1, -1);
+  const inForm = new URLSearchParams({ _: credential }).toString().slice(2);
+  const inUrl = encodeURIComponent(Buffer.from(credential).toString());
+  return [credential, inJson, inForm, inUrl];
 }

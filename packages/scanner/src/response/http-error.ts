@@ -42,8 +42,10 @@ export function httpError({ status, headers }: HttpDetails, body: Body, call: Ro
       cause: text.slice(0, MAX_MESSAGE_LENGTH),
     });
   }
-  const said = body.kind === 'json' ? JSON.stringify(body.value, withoutStack) : readable(text);
-  const value: unknown = body.kind === 'json' ? JSON.parse(said) : said;
+  const given: unknown =
+    body.kind === 'json' ? JSON.parse(JSON.stringify(body.value, withoutStack)) : readable(text);
+  const value = call.conceal?.(given) ?? given;
+  const said = body.kind === 'json' ? JSON.stringify(value) : String(value);
   const errors = status === 400 || status === 422 ? inputIssues(value, call) : [];
   const shown = said.length > MAX_MESSAGE_LENGTH ? `${said.slice(0, MAX_MESSAGE_LENGTH)}…` : said;
   const kept = said.length > MAX_KEPT_BODY_LENGTH ? { body_too_large: true } : { body: value };

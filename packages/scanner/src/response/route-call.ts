@@ -9,6 +9,8 @@ export interface RouteCall {
   repeatable: boolean;
   /** When to stop reading a stream, on the clock of `performance.now()`. */
   stopStreamAt: number;
+  /** Copies a value without the fixed headers' secrets, which an app's error may quote. */
+  conceal?: (value: unknown) => unknown;
 }
 
 /** A request, with what a dispatch over the network has to know of its call when a connection fails. */
