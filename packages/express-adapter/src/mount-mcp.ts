@@ -3,6 +3,7 @@ import { createEndpoint, type EndpointOptions, type MountedMcp } from '@x/server
 import { createAdapter } from './create-adapter';
 import type { ExpressApp } from './express-app';
 import { attachEndpoint } from './mount/attach-endpoint';
+import { serveMetadataAbove } from './mount/serve-metadata-above';
 
 /** Which routes become tools, and how they are served. */
 export interface MountOptions extends AppRegistryOptions, EndpointOptions {}
@@ -19,5 +20,6 @@ export function mountMcp(app: ExpressApp, options: MountOptions = {}): MountedMc
   const registry = registryOf(createAdapter(app), options);
   const endpoint = createEndpoint(registry, options);
   attachEndpoint(app, endpoint, warningListener(options));
+  serveMetadataAbove(app, endpoint);
   return { registry, executor: endpoint.executor, close: endpoint.close };
 }

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import type { Logger } from '@x/core';
 import { ApiKeyAuthenticator, JWTAuthenticator, type ServeOptions } from '@x/server';
 import { UsageError } from '../cli-error';
 import { flagOf, SETTINGS, type SettingName, type Settings } from '../settings/settings';
@@ -20,12 +19,11 @@ const GUARDS = [...JWT_KEYS, 'jwtAudience', 'jwtIssuer', 'apiKey', 'apiKeys', 't
 /** The server's options for the Identity settings. Half of a setup is an error, never an open server. */
 export function identityOptions(
   settings: Settings,
-  logger: Logger,
 ): Pick<ServeOptions, 'authenticator' | 'requireAuth' | 'tls'> {
   if (settings.transport !== 'stdio') assertNoEmptyVariable(settings);
   try {
     return {
-      authenticator: [...byToken(settings, logger), ...byKey(settings)],
+      authenticator: [...byToken(settings), ...byKey(settings)],
       requireAuth: settings.allowAnonymous ? false : undefined,
       tls: tlsOf(settings),
     };
@@ -44,18 +42,12 @@ function assertNoEmptyVariable(settings: Settings): void {
   }
 }
 
-function byToken(settings: Settings, logger: Logger): JWTAuthenticator[] {
+function byToken(settings: Settings): JWTAuthenticator[] {
   const [key, secondKey] = given(settings, JWT_KEYS);
   const [detail] = given(settings, JWT_DETAILS);
   if (key && secondKey) throw new UsageError(`Give either ${key} or ${secondKey}.`);
   if (!key && detail) throw new UsageError(`${detail} needs one of ${JWT_KEYS.map(flagOf).join(', ')}.`);
   if (!key) return [];
-  if (!settings.jwtSecret && !settings.jwtAudience) {
-    logger.warn(
-      {},
-      'Without --jwt-audience, a token that the issuer made for any other service is accepted.',
-    );
-  }
   const authenticator = new JWTAuthenticator({
     secret: settings.jwtSecret,
     publicKey: settings.jwtKeyFile && read('jwtKeyFile', settings.jwtKeyFile),

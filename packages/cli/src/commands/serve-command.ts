@@ -16,7 +16,7 @@ export const serveCommand: AppCommand = {
     const { settings, launcher, logger } = context;
     const shutdownGraceMs = Math.ceil((settings.shutdownGrace ?? settings.timeout) * 1000);
 
-    const identity = identityOptions(settings, logger);
+    const identity = identityOptions(settings);
     const { relay, ...stores } = sharedState(context);
     const { executor, modules, origin } = await gatherModules(context, stores);
     const toolCount = modules.filter(({ annotations }) => annotations.discoverable).length;

@@ -9,6 +9,8 @@ import { interceptMatch, type Match } from './intercept-match';
 
 type Handler = (c: HonoContext, next: Next) => unknown;
 
+const WELL_KNOWN = '/.well-known/oauth-protected-resource';
+
 /** Functions that would answer in the endpoint's place. All others may be guards. */
 const ANSWERING: readonly Role[] = ['handler', 'files', 'mount', 'websocket'];
 
@@ -22,8 +24,7 @@ export function attachEndpoint(app: HonoApp, endpoint: Endpoint): void {
   const earlier = new Map(app.routes.map((entry, position) => [entry, position]));
 
   interceptMatch(app, (method, path, match) => {
-    const spellings = base && path.startsWith(`${base}/`) ? [path, path.slice(base.length)] : [path];
-    const ownPath = spellings.find((each) => endpoint.handles(method, each));
+    const ownPath = [path, ...withoutBase(path, base)].find((each) => endpoint.handles(method, each));
     if (ownPath === undefined) return undefined;
 
     const usual = match(path);
@@ -43,6 +44,14 @@ export function attachEndpoint(app: HonoApp, endpoint: Endpoint): void {
     const forClients = [ours(arrive), ...guards, ours(serve)].map((each) => onlyIf(false, each));
     return [...forClients, ...usual.map((each) => onlyIf(true, each))];
   });
+}
+
+/** RFC 9728 puts the OAuth metadata of `/api/mcp` at `/.well-known/oauth-protected-resource/api/mcp`. */
+function withoutBase(path: string, base: string): string[] {
+  if (!base) return [];
+  if (path.startsWith(`${base}/`)) return [path.slice(base.length)];
+  const isMetadata = path.startsWith(WELL_KNOWN) && path.startsWith(base, WELL_KNOWN.length);
+  return isMetadata ? [WELL_KNOWN + path.slice(WELL_KNOWN.length + base.length)] : [];
 }
 
 function answers({ handler }: RouteEntry): boolean {

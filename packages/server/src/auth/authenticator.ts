@@ -3,13 +3,15 @@ import type { CallerRequest } from '@x/core';
 import type { IdentityInit } from './to-identity';
 
 /** What is known about a request beside its headers. */
-interface Connection {
+export interface Connection {
   /** The address at the other end. */
   readonly address?: string;
   /** Whether it is TLS. */
   readonly secure?: boolean;
   /** The client's certificate, where TLS has verified one. */
   readonly certificate?: PeerCertificate;
+  /** What an OAuth token's audience may be, where the server publishes metadata with a `resourceUrl`. */
+  readonly resources?: readonly string[];
 }
 
 type Recognised = IdentityInit | null | undefined;
@@ -31,4 +33,6 @@ export interface Authenticator {
   readonly requireAuth?: boolean;
   /** The issuers that OAuth clients are sent to for a token. */
   readonly authorizationServers?: readonly string[];
+  /** What is unsafe about its setup. A server logs these when it starts. */
+  warnings?(server: Pick<Connection, 'resources'>): readonly string[];
 }

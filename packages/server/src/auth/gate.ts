@@ -1,4 +1,4 @@
-import type { Identity } from '@x/core';
+import type { Identity, Logger } from '@x/core';
 import type { Incoming } from '../http/exchange';
 import { Refusal } from '../http/refusal';
 import { invalidOption } from '../invalid-option';
@@ -14,10 +14,12 @@ const NO_CREDENTIAL = 'This server needs a credential. Send it as "Authorization
 /** Finds out who sent each request, and turns away those who have to be known and are not. */
 export class Gate {
   readonly #authenticators: readonly Authenticator[];
+  readonly #adviceGiven = new Set<string>();
 
   constructor(
     private readonly options: AuthOptions,
     private readonly resource: ProtectedResource,
+    private readonly logger: Logger,
   ) {
     this.#authenticators = authenticatorsOf(options);
     if (
@@ -34,6 +36,9 @@ export class Gate {
     if (options.requireAuth && !this.#authenticators.length && !options.contextFactory) {
       throw invalidOption('requireAuth needs an authenticator or a contextFactory, or nobody could come in.');
     }
+    const server = { resources: resource.identifiers };
+    for (const each of this.#authenticators)
+      for (const warning of each.warnings?.(server) ?? []) logger.warn({}, warning);
   }
 
   /** Gives the request with its identity, and without the credentials that are x-scan's own. */
@@ -46,6 +51,8 @@ export class Gate {
     // Even where none is needed, a bad credential is refused: only a 401 makes a client renew its token.
     const needsIdentity = fault !== undefined || requiresIdentity(options);
     if (!known.identity && needsIdentity && !exemptPathsOf(options).includes(path)) {
+      if (fault instanceof Refusal) throw fault;
+      if (fault?.advice) this.#adviseOnce(fault.advice);
       const challenge = this.resource.challenge(incoming, path, fault?.message);
       throw new Refusal(401, fault?.message ?? NO_CREDENTIAL, { 'www-authenticate': challenge });
     }
@@ -58,17 +65,29 @@ export class Gate {
     return { ...incoming, known, caller: { ...caller, headers: Object.fromEntries(kept) } };
   }
 
-  async #recognise(incoming: Incoming): Promise<{ identity?: Identity; fault?: BadCredential }> {
+  #adviseOnce(advice: string): void {
+    if (!this.#adviceGiven.has(advice)) this.logger.warn({}, advice);
+    this.#adviceGiven.add(advice);
+  }
+
+  /** A `Refusal` says that a credential cannot be checked now. Another authenticator may still know it. */
+  async #recognise(incoming: Incoming): Promise<{ identity?: Identity; fault?: BadCredential | Refusal }> {
     const { headers, address, secure } = incoming.caller;
-    const connection = { address, secure, certificate: incoming.certificate?.() };
-    let fault: BadCredential | undefined;
+    const connection = {
+      address,
+      secure,
+      certificate: incoming.certificate?.(),
+      resources: this.resource.identifiers,
+    };
+    let fault: BadCredential | Refusal | undefined;
     for (const authenticator of this.#authenticators) {
       try {
         const found = await authenticator.authenticate(headers, connection);
         if (found) return { identity: toIdentity(found) };
       } catch (error) {
-        if (!(error instanceof BadCredential)) throw error;
-        fault ??= error;
+        if (error instanceof Refusal) fault = error;
+        else if (error instanceof BadCredential) fault ??= error;
+        else throw error;
       }
     }
     return { fault };

@@ -1,5 +1,5 @@
 import type { CallerRequest, Identity } from '@x/core';
-import type { Authenticator } from './authenticator';
+import type { Authenticator, Connection } from './authenticator';
 import { bearerToken } from './bearer-token';
 import { identityFromClaims, type ClaimMapping } from './identity-from-claims';
 import { isWebUrl } from './is-web-url';
@@ -15,7 +15,7 @@ export interface JWTAuthenticatorOptions {
   jwksUrl?: string;
   /** The default is HS256 for a secret, and every public-key algorithm otherwise. */
   algorithms?: readonly string[];
-  /** A token must be meant for this audience, or for one of these. */
+  /** A token must be meant for this audience, or for one of these. For OAuth, the default is `resourceUrl`. */
   audience?: string | readonly string[];
   /** A token must come from this issuer, or from one of these. */
   issuer?: string | readonly string[];
@@ -38,14 +38,14 @@ export interface JWTAuthenticatorOptions {
 export class JWTAuthenticator implements Authenticator {
   readonly requireAuth: boolean;
   readonly authorizationServers: readonly string[];
-  readonly #verify: Verifier.TokenVerifier;
+  readonly #verifier: Verifier.TokenVerifier;
   readonly #claimMapping: ClaimMapping;
   readonly #forwardToken: boolean;
 
   constructor(options: JWTAuthenticatorOptions) {
     const { claimMapping = {}, requireAuth = true, forwardToken = true, issuer = [] } = options;
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() fails in a host app's jest
-    this.#verify = (require('./token-verifier') as typeof Verifier).tokenVerifier(options);
+    this.#verifier = (require('./token-verifier') as typeof Verifier).tokenVerifier(options);
     this.#claimMapping = claimMapping;
     this.#forwardToken = forwardToken;
     this.requireAuth = requireAuth;
@@ -53,9 +53,17 @@ export class JWTAuthenticator implements Authenticator {
   }
 
   /** Gives nothing where there is no token, and rejects a bad one. */
-  async authenticate({ authorization }: CallerRequest['headers']): Promise<Identity | undefined> {
+  async authenticate(
+    { authorization }: CallerRequest['headers'],
+    { resources }: Connection = {},
+  ): Promise<Identity | undefined> {
     const token = bearerToken(authorization);
-    return token ? identityFromClaims(await this.#verify(token), this.#claimMapping) : undefined;
+    if (!token) return undefined;
+    return identityFromClaims(await this.#verifier.verify(token, resources), this.#claimMapping);
+  }
+
+  warnings({ resources }: Pick<Connection, 'resources'>): readonly string[] {
+    return this.#verifier.warnings(resources);
   }
 
   privateHeaders({ authorization }: CallerRequest['headers']): readonly string[] {

@@ -8,6 +8,8 @@ const WELL_KNOWN = '/.well-known/oauth-protected-resource';
 
 /** Tells OAuth clients where to get a token: the metadata of RFC 9728, and the challenge that points to it. */
 export class ProtectedResource {
+  /** The URLs that clients are told to get a token for. A `Host` header is the caller's word, and gives none. */
+  readonly identifiers: readonly string[] | undefined;
   readonly #issuers: readonly string[];
   readonly #scopes: readonly string[] | undefined;
   readonly #resourceUrl: string | undefined;
@@ -25,6 +27,11 @@ export class ProtectedResource {
     if (resourceUrl !== undefined) assertUrl('resourceUrl', resourceUrl);
     this.#scopes = scopes;
     this.#resourceUrl = resourceUrl;
+    if (!resourceUrl || !this.#issuers.length) return;
+    // Clients and issuers differ over a slash at the end, and over capitals and default ports.
+    const bare = new URL(resourceUrl).href.replace(/\/$/, '');
+    const forSse = ssePath ? [publicBaseUrl(resourceUrl, mcpPath) + ssePath] : [];
+    this.identifiers = [...new Set([resourceUrl, bare, `${bare}/`, ...forSse])];
   }
 
   /** One document for each URL that a client may be given. There is none without an issuer. */
@@ -57,8 +64,10 @@ export class ProtectedResource {
         if (incoming.method !== 'GET')
           throw new Refusal(405, 'Metadata is read with a GET.', { allow: 'GET' });
         const given = path === this.mcpPath ? this.#resourceUrl : undefined;
+        // A sub-app's prefix stands before or after the well-known part.
+        const target = incoming.target.replace(WELL_KNOWN, '');
         const reply = jsonReply(200, {
-          resource: given ?? this.#baseUrl(incoming, metadataPathOf(path)) + path,
+          resource: given ?? this.#baseUrl({ ...incoming, target }, path) + path,
           authorization_servers: this.#issuers,
           scopes_supported: this.#scopes,
           bearer_methods_supported: ['header'],
@@ -72,13 +81,15 @@ export class ProtectedResource {
 
   /** What stands before our own paths in the client's URLs: an origin, and the prefix of a mounted app. */
   #baseUrl({ caller: { headers, secure }, target }: Incoming, ownPath: string): string {
-    if (this.#resourceUrl) {
-      const { origin, pathname } = new URL(this.#resourceUrl);
-      return origin + prefixOf(pathname, this.mcpPath);
-    }
+    if (this.#resourceUrl) return publicBaseUrl(this.#resourceUrl, this.mcpPath);
     const scheme = secure || headers['x-forwarded-proto']?.startsWith('https') ? 'https' : 'http';
     return `${scheme}://${headers.host ?? 'localhost'}${prefixOf(pathnameOf(target), ownPath)}`;
   }
+}
+
+function publicBaseUrl(resourceUrl: string, mcpPath: string): string {
+  const { origin, pathname } = new URL(resourceUrl);
+  return origin + prefixOf(pathname, mcpPath);
 }
 
 function metadataPathOf(path: string): string {

@@ -1,26 +1,43 @@
 import { createPublicKey, type KeyObject } from 'node:crypto';
-import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import { errors, jwtVerify, type JWTVerifyOptions, type JWTVerifyResult } from 'jose';
 import { Refusal } from '../http/refusal';
 import { invalidOption } from '../invalid-option';
 import { BadCredential } from './bad-credential';
 import type { Claims } from './identity-from-claims';
-import { isLoopback } from './is-loopback';
-import { isWebUrl } from './is-web-url';
 import type { JWTAuthenticatorOptions } from './jwt-authenticator';
+import { PublishedKeys } from './published-keys';
 
-export type TokenVerifier = (token: string) => Promise<Claims>;
+export interface TokenVerifier {
+  /** `resources` are the audiences to accept where the options name none. */
+  verify(token: string, resources: readonly string[] | undefined): Promise<Claims>;
+  warnings(resources: readonly string[] | undefined): string[];
+}
+
+interface Keys {
+  verify(token: string, checks: JWTVerifyOptions): Promise<JWTVerifyResult>;
+  /** Present where the key is a secret. */
+  secretBits?: number;
+}
 
 const SIZES = [256, 384, 512];
 const FOR_SECRETS = SIZES.map((size) => `HS${size}`);
 const FOR_PUBLIC_KEYS = [
   ...['RS', 'PS', 'ES'].flatMap((kind) => SIZES.map((size) => `${kind}${size}`)),
   'EdDSA',
+  'Ed25519',
 ];
 const CLOCK_TOLERANCE_SECONDS = 5;
 
+const ANY_AUDIENCE =
+  'Without audience (--jwt-audience), a token that the issuer made for any other service is accepted.';
+const OTHER_AUDIENCE =
+  'A token was refused, since it was not made for resourceUrl (--resource-url). To accept tokens for ' +
+  'another audience, name it as audience (--jwt-audience).';
+
 /** The kind of key decides the algorithms, so no token can have a public key used as a secret. */
 export function tokenVerifier(options: JWTAuthenticatorOptions): TokenVerifier {
-  const { getKey, isSecret } = keySourceOf(options);
+  const keys = readKeys(options);
+  const isSecret = keys.secretBits !== undefined;
   const fitting = isSecret ? FOR_SECRETS : FOR_PUBLIC_KEYS;
   const { algorithms = isSecret ? ['HS256'] : fitting, audience, issuer, requireClaims = [] } = options;
   if (!algorithms.length || algorithms.some((each) => !fitting.includes(each))) {
@@ -35,32 +52,50 @@ export function tokenVerifier(options: JWTAuthenticatorOptions): TokenVerifier {
   }
   const checks = {
     algorithms: [...algorithms],
-    audience: audience && [audience].flat(),
     issuer: issuer && [issuer].flat(),
     requiredClaims: [...requireClaims],
     clockTolerance: CLOCK_TOLERANCE_SECONDS,
   };
-  return async (token) => {
-    try {
-      return (await jwtVerify(token, getKey, checks)).payload;
-    } catch (error) {
-      throw error instanceof Refusal ? error : new BadCredential(faultOf(error));
-    }
+  return {
+    async verify(token, resources) {
+      const accepted = audience ?? resources;
+      try {
+        return (await keys.verify(token, { audience: accepted && [accepted].flat(), ...checks })).payload;
+      } catch (error) {
+        if (error instanceof Refusal) throw error;
+        const isForOthers = error instanceof errors.JWTClaimValidationFailed && error.claim === 'aud';
+        throw new BadCredential(faultOf(error), isForOthers && !audience ? OTHER_AUDIENCE : undefined);
+      }
+    },
+    warnings(resources) {
+      if (keys.secretBits !== undefined) return warnOfShortSecret(keys.secretBits, algorithms);
+      return (audience ?? resources) ? [] : [ANY_AUDIENCE];
+    },
   };
 }
 
-function keySourceOf({ secret, publicKey, jwksUrl }: JWTAuthenticatorOptions): {
-  getKey: JWTVerifyGetKey;
-  isSecret: boolean;
-} {
+/** RFC 7518 asks for a secret as long as the algorithm's hash. */
+function warnOfShortSecret(bits: number, algorithms: readonly string[]): string[] {
+  const needed = Math.max(...algorithms.map((name) => Number(name.slice(2))));
+  if (bits >= needed) return [];
+  return [
+    `The JWT secret is shorter than the ${needed} bits that HS${needed} needs, so whoever has one token may ` +
+      `guess it. Use ${needed / 8} random bytes or more.`,
+  ];
+}
+
+function readKeys({ secret, publicKey, jwksUrl }: JWTAuthenticatorOptions): Keys {
   if ([secret, publicKey, jwksUrl].filter((each) => each?.length).length !== 1) {
     throw invalidOption('A JWTAuthenticator needs exactly one of secret, publicKey and jwksUrl.');
   }
-  if (jwksUrl) return { getKey: publishedKeys(jwksUrl), isSecret: false };
+  if (jwksUrl) return new PublishedKeys(jwksUrl);
   const bytes = Buffer.from((secret?.length ? secret : publicKey) ?? '');
   const isSecret = !publicKey?.length && !bytes.includes('-----BEGIN ');
   const key = isSecret ? bytes : readPublicKey(bytes);
-  return { getKey: () => key, isSecret };
+  return {
+    verify: (token, checks) => jwtVerify(token, key, checks),
+    secretBits: isSecret ? bytes.length * 8 : undefined,
+  };
 }
 
 function readPublicKey(pem: Buffer): KeyObject {
@@ -69,22 +104,6 @@ function readPublicKey(pem: Buffer): KeyObject {
   } catch {
     throw invalidOption('The JWT public key is not a key or a certificate in PEM form.');
   }
-}
-
-function publishedKeys(jwksUrl: string): JWTVerifyGetKey {
-  const url = isWebUrl(jwksUrl) ? new URL(jwksUrl) : undefined;
-  if (!url || (url.protocol !== 'https:' && !isLoopback(url.hostname))) {
-    throw invalidOption('jwksUrl must be an https URL, or an http URL on this machine.');
-  }
-  const keys = createRemoteJWKSet(url);
-  return (header, token) =>
-    keys(header, token).catch((cause: unknown) => {
-      if (cause instanceof errors.JWKSNoMatchingKey || cause instanceof errors.JWKSMultipleMatchingKeys)
-        throw cause;
-      // A 401 would make the client throw away a token that may be good.
-      const message = "The token cannot be checked now: the issuer's keys cannot be fetched.";
-      throw Object.assign(new Refusal(503, message, { 'retry-after': '5' }), { cause });
-    });
 }
 
 function faultOf(error: unknown): string {

@@ -11,8 +11,8 @@ export class Refusal extends RpcError {
     super(SERVER_ERROR, message);
   }
 
-  toReply(): Reply {
-    const reply = jsonReply(this.status, this.toResponse());
+  toReply(mcpRevision?: string): Reply {
+    const reply = jsonReply(this.status, this.toResponse(null, mcpRevision));
     return { ...reply, headers: { ...reply.headers, ...this.headers } };
   }
 }

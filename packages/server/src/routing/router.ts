@@ -25,7 +25,7 @@ export class Router {
   ) {
     this.find = routeFinder(routes);
     this.#guard = new SiteGuard(options);
-    this.#gate = new Gate(options, resource);
+    this.#gate = new Gate(options, resource, service.logger);
     // A route that answers several paths is known by none, so exempting one cannot open the others.
     for (const [path, route] of routes) this.#paths.set(route, this.#paths.has(route) ? '' : path);
   }
@@ -68,18 +68,19 @@ export class Router {
   }
 
   #failure(error: unknown, { departure, caller }: Incoming): Reply {
+    const revision = caller.headers['mcp-protocol-version'];
     if (error instanceof Refusal) {
       if (error.status === 401) {
         const refusal = new ModuleError('UNAUTHENTICATED', error.message, { details: { http_status: 401 } });
         this.service.executor.recordRefusal(refusal, { request: caller });
       }
       if (error.cause) this.service.logger.error({ err: error.cause }, error.message);
-      return error.toReply();
+      return error.toReply(revision);
     }
-    if (error instanceof RpcError) return jsonReply(400, error.toResponse());
+    if (error instanceof RpcError) return jsonReply(400, error.toResponse(null, revision));
     if (!departure.happened) this.service.logger.error({ err: error }, 'A request could not be answered.');
     const failure = new RpcError(INTERNAL_ERROR, "The request failed. The server's log has the cause.");
-    return jsonReply(500, failure.toResponse());
+    return jsonReply(500, failure.toResponse(null, revision));
   }
 }
 

@@ -1,9 +1,10 @@
 import { ClientCredentialsProvider } from '@modelcontextprotocol/sdk/client/auth-extensions.js';
+import { mountMcp } from '@x/express-adapter';
 import { ApiKeyAuthenticator, JWTAuthenticator } from '@x/server';
 import express from 'express';
 import { call, connect, OLD_SDK } from '../cli/testing/sdk-clients';
-import { contextFactory, MOUNTS } from './testing/mounts';
-import { afterTest, bearer, listen, send, start } from './testing/servers';
+import { contextFactory, FRAMEWORKS, MOUNTS } from './testing/mounts';
+import { afterTest, bearer, listen, quietLogger, send, start } from './testing/servers';
 import { SECRET, token } from './testing/tokens';
 
 test.each(MOUNTS)('only a good credential from a known site gets in on %s', async (_, mount) => {
@@ -94,4 +95,72 @@ test('behind a proxy, the challenge and the metadata name the public URL', async
     scopes_supported: ['read', 'write'],
     bearer_methods_supported: ['header'],
   });
+});
+
+const OAUTH = { authorizationServers: ['https://login.example'], resourceUrl: 'https://api.example/mcp' };
+const warningsIn = (logger) => logger.warn.mock.calls.map(([, message]) => message);
+const statusesFor = (url, audiences) =>
+  Promise.all(audiences.map(async (aud) => (await send(url, { headers: bearer(token({ aud })) })).status));
+
+test.each([['serve', start], ...FRAMEWORKS])(
+  'on %s, an OAuth token must be made for resourceUrl',
+  async (_, mount) => {
+    const logger = quietLogger();
+    const url = await mount({ ...OAUTH, logger, authenticator: new JWTAuthenticator({ secret: SECRET }) });
+    const ours = [OAUTH.resourceUrl, `${OAUTH.resourceUrl}/`, ['bank', OAUTH.resourceUrl]];
+    expect(await statusesFor(url, ours)).toEqual([200, 200, 200]);
+    expect(warningsIn(logger)).toEqual([]);
+    expect(await statusesFor(url, ['bank', 'https://api.example', undefined])).toEqual([401, 401, 401]);
+    expect(warningsIn(logger)).toEqual([expect.stringContaining('name it as audience')]);
+  },
+);
+
+test('the SSE resource is an audience too, a named audience replaces both, and without OAuth none is needed', async () => {
+  const audiences = [OAUTH.resourceUrl, 'https://api.example/sse', 'shop'];
+  const under = async (options, audience?) =>
+    statusesFor(
+      await start({ ...options, authenticator: new JWTAuthenticator({ secret: SECRET, audience }) }),
+      audiences,
+    );
+  expect(await under(OAUTH)).toEqual([200, 200, 401]);
+  expect(await under(OAUTH, 'shop')).toEqual([401, 401, 200]);
+  expect(await under({ resourceUrl: OAUTH.resourceUrl })).toEqual([200, 200, 200]);
+});
+
+test.each([['serve', start], ...FRAMEWORKS])(
+  '%s warns of a short secret, and of any audience',
+  async (_, mount) => {
+    const warningsFor = async (jwt, options = {}) => {
+      const logger = quietLogger();
+      await mount({ ...options, logger, authenticator: new JWTAuthenticator(jwt) });
+      return warningsIn(logger).join('\n');
+    };
+    expect(await warningsFor({ secret: 'x'.repeat(31) })).toMatch(/shorter than the 256 bits/);
+    expect(await warningsFor({ secret: 'x'.repeat(32) })).toBe('');
+    expect(await warningsFor({ secret: SECRET, algorithms: ['HS256', 'HS512'] })).toMatch(/512 bits/);
+    const jwksUrl = 'http://127.0.0.1/never-fetched';
+    expect(await warningsFor({ jwksUrl })).toMatch(/Without audience/);
+    expect(await warningsFor({ jwksUrl }, OAUTH)).toBe('');
+  },
+);
+
+const WELL_KNOWN = '/.well-known/oauth-protected-resource';
+const ISSUED = { authorizationServers: OAUTH.authorizationServers, logger: quietLogger() };
+
+test.each(MOUNTS)('%s serves the metadata where RFC 9728 puts it', async (_, mount) => {
+  const url = new URL(await mount(ISSUED));
+  const { json } = await send(new URL(WELL_KNOWN + url.pathname, url), { method: 'GET' });
+  expect(json).toMatchObject({ resource: url.href, authorization_servers: OAUTH.authorizationServers });
+});
+
+test('so does an Express sub-app at any depth, mounted before or after, and it takes no other path', async () => {
+  const [root, middle, inner] = [express(), express(), express()];
+  middle.use('/:tenant', inner);
+  afterTest(mountMcp(inner, { ...ISSUED, sse: true }).close);
+  const origin = await listen(root.use('/api/', middle));
+  const resourceAt = async (path) =>
+    (await send(origin + WELL_KNOWN + path, { method: 'GET' })).json?.resource;
+  expect(await resourceAt('/api/acme/mcp')).toBe(`${origin}/api/acme/mcp`);
+  expect(await resourceAt('/api/acme/mcp/sse')).toBe(`${origin}/api/acme/mcp/sse`);
+  expect(await resourceAt('/api/acme/mcp/other')).toBeUndefined();
 });

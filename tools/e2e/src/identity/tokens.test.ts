@@ -85,19 +85,99 @@ test.each(['publicKey', 'secret'])('a public key given as %s is never used as a 
   expect(() => new JWTAuthenticator({ [option]: PEM, algorithms: ['HS256'] })).toThrow(/for a public key/);
 });
 
-test('published keys are fetched once, and their absence is not blamed on the token', async () => {
-  const keys = [{ ...publicKey.export({ format: 'jwk' }), kid: 'one' }];
-  const issuer = jest.fn((_req, res) => res.end(JSON.stringify({ keys })));
-  issuer.mockImplementationOnce((_req, res) => res.writeHead(500).end());
-  const logger = quietLogger();
-  const url = await guarded({ secret: undefined, jwksUrl: await listen(issuer) }, { logger });
-  const statuses = [];
-  for (const signing of [ES256, ES256, ES256, { ...ES256, kid: 'two' }, { key: PEM, kid: 'one' }]) {
-    statuses.push((await show(url, token({}, signing))).status);
+describe('published keys', () => {
+  const signer = (kid?) => {
+    const pair = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+    return {
+      alg: 'ES256',
+      key: pair.privateKey,
+      kid,
+      jwk: { ...pair.publicKey.export({ format: 'jwk' }), kid },
+    };
+  };
+  let now;
+  beforeEach(() => {
+    now = Date.now();
+    jest.spyOn(Date, 'now').mockImplementation(() => now);
+  });
+  afterEach(() => jest.restoreAllMocks());
+
+  async function publish(signers, ...others) {
+    const issuer = jest.fn((_req, res) => res.end(JSON.stringify({ keys: signers.map(({ jwk }) => jwk) })));
+    const logger = quietLogger();
+    const authenticator = [
+      new JWTAuthenticator({ jwksUrl: await listen(issuer), audience: 'shop' }),
+      ...others,
+    ];
+    const url = await start({ authenticator, logger });
+    const status = async (signing, claims?) => (await show(url, token(claims, signing))).status;
+    return { issuer, logger, url, status };
   }
-  expect(statuses).toEqual([503, 200, 200, 401, 401]);
-  expect(issuer).toHaveBeenCalledTimes(2);
-  expect(logger.error).toHaveBeenCalledTimes(1);
+
+  test('are fetched once, and their absence is not blamed on the token', async () => {
+    const one = signer('one');
+    const { issuer, logger, status } = await publish([one]);
+    issuer.mockImplementationOnce((_req, res) => res.writeHead(500).end());
+    const statuses = [];
+    for (const signing of [one, one, one, signer('one'), { key: PEM, kid: 'one' }]) {
+      statuses.push(await status(signing));
+    }
+    expect(statuses).toEqual([503, 200, 200, 401, 401]);
+    expect(issuer).toHaveBeenCalledTimes(2);
+    expect(logger.error).toHaveBeenCalledTimes(1);
+  });
+
+  test.each([
+    ['one', 'two'],
+    [undefined, undefined],
+  ])('a key that follows %s costs no token, and no flood of fetches', async (old, kid) => {
+    const signers = [signer(old)];
+    const { issuer, url, status } = await publish(signers);
+    expect(await status(signers[0])).toBe(200);
+    signers.push(signer(kid));
+    const early = await show(url, token({ iat: Math.floor(now / 1000) }, signers[1]));
+    expect(early).toMatchObject({ status: 503, headers: { 'retry-after': '5' } });
+    expect(issuer).toHaveBeenCalledTimes(1);
+    now += 5001;
+    expect([await status(signers[1]), await status(signers[0])]).toEqual([200, 200]);
+    expect(issuer).toHaveBeenCalledTimes(2);
+  });
+
+  test('a key that the issuer does not have is refused, once that is certain', async () => {
+    const { issuer, status } = await publish([signer('one')]);
+    const retired = signer('retired');
+    expect(await status(retired)).toBe(401);
+    expect(await status(retired, { iat: Math.floor(now / 1000) - 3600 })).toBe(401);
+    now += 5001;
+    expect(await status(retired)).toBe(401);
+    expect(issuer).toHaveBeenCalledTimes(2);
+  });
+
+  test('a token without a kid is tried with each key that fits, and its claims are still checked', async () => {
+    const signers = [signer('one'), signer('two')];
+    const { url, status } = await publish(signers);
+    expect(await status(signer())).toBe(401);
+    const nameless = { ...signers[1], kid: undefined };
+    expect(await status(nameless)).toBe(200);
+    expect((await show(url, token({ exp: 1 }, nameless))).json.error.message).toMatch(/expired/);
+  });
+
+  test('a token that they cannot vouch for now may be known to the next authenticator', async () => {
+    const one = signer('one');
+    const { status } = await publish([one], new JWTAuthenticator({ publicKey: PEM, audience: 'shop' }));
+    expect([await status(one), await status({ ...ES256, kid: 'other' })]).toEqual([200, 200]);
+  });
+
+  test.each(['EdDSA', 'Ed25519'])('an Ed25519 key verifies alg: %s, published or not', async (alg) => {
+    const pair = generateKeyPairSync('ed25519');
+    const signing = { alg, key: pair.privateKey, jwk: pair.publicKey.export({ format: 'jwk' }) };
+    expect(await (await publish([signing])).status(signing)).toBe(200);
+    const url = await guarded({
+      secret: undefined,
+      publicKey: pair.publicKey.export({ type: 'spki', format: 'pem' }),
+    });
+    expect((await show(url, token({}, signing))).status).toBe(200);
+  });
 });
 
 test.each([

@@ -7,7 +7,7 @@ const encode = (value) => Buffer.from(JSON.stringify(value)).toString('base64url
 /** Signed by hand, so that the library under test does not vouch for itself. */
 export function token(claims = {}, { alg = 'HS256', key = SECRET, kid } = {}) {
   const content = `${encode({ alg, kid })}.${encode({ sub: 'ada', aud: 'shop', ...claims })}`;
-  const hash = `sha${alg.slice(2)}`;
+  const hash = alg.startsWith('Ed') ? null : `sha${alg.slice(2)}`;
   if (alg === 'none') return `${content}.`;
   const signature = alg.startsWith('HS')
     ? createHmac(hash, key).update(content).digest()
