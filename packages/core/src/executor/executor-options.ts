@@ -5,6 +5,7 @@ import type { AdmissionOptions } from '../limits/admission';
 import type { Logger } from '../logger';
 import type { Context } from '../module/context';
 import type { ModuleFilter } from '../module/module-filter';
+import type { McpRequest } from '../telemetry/call-observer';
 import type { TelemetryOptions } from '../telemetry/telemetry-options';
 import type { Middleware } from './middleware';
 
@@ -32,4 +33,6 @@ export interface CallOptions extends Partial<Context> {
   filter?: ModuleFilter;
   /** Tells a module that can answer whole or in chunks which to do. The default is whether progress is asked for. */
   wantsChunks?: boolean;
+  /** The MCP request behind the call, for its span. */
+  mcp?: McpRequest;
 }

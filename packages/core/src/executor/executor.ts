@@ -163,7 +163,7 @@ export class Executor implements ModuleCaller {
     if (!observers.length) return this.#attempt({ name, inputs, options, context, sink, job });
     return observe(
       observers,
-      { name, module: this.registry.get(name), inputs, context, jobId: job?.id },
+      { name, module: this.registry.get(name), inputs, context, jobId: job?.id, mcp: options.mcp },
       (caller) => this.#attempt({ name, inputs, options, context: caller, sink, job }),
     );
   }

@@ -22,6 +22,8 @@ export class Channel {
   onclose?(): void;
   /** Takes the client's responses, which the SDK never sees. */
   onresponse?(response: Message, caller: Caller): void;
+  /** The revision that a handshake on this channel has settled on. */
+  revision: string | undefined;
   readonly #open = new Map<RequestId, Caller>();
   #closed = false;
 
@@ -62,6 +64,7 @@ export class Channel {
   }
 
   send(message: Message): Promise<void> {
+    this.revision ??= (message.result as { protocolVersion?: string } | undefined)?.protocolVersion;
     if (!this.#closed) this.wire.write(message);
     if (isResponse(message)) this.#settle(message.id);
     return Promise.resolve();

@@ -6,11 +6,11 @@ import type { Context, Inputs } from '@x/core';
 import { INVALID_PARAMS, INVALID_REQUEST, METHOD_NOT_FOUND, RpcError } from '../protocol/rpc-error';
 import type { Channel } from './channel';
 import { showsForms } from './elicitation/open-question';
-import type { Message, RequestId } from './messages';
+import { refuseCursor, type Message, type RequestId } from './messages';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
 import { Switchboard, type Line } from './switchboard';
-import { withTrace } from './with-trace';
+import { describeRequest, withTrace } from './with-trace';
 
 // Left to itself, the SDK builds an Ajv for each server, and so for each handshake.
 let ajv: jsonSchemaValidator | undefined;
@@ -52,9 +52,16 @@ export function share(service: Service): Switchboard {
 }
 
 /* eslint-disable @typescript-eslint/no-deprecated -- McpServer would register each tool on each server */
+/** A server that declares no tasks has to pass over `params.task`, where the SDK would fail the call. */
+class ServerWithoutTasks extends Server {
+  protected override assertTaskHandlerCapability(): void {
+    // Every request is an ordinary one.
+  }
+}
+
 function createServer(service: Service, lineOf: (id: RequestId) => Line): Server {
   const { toolbox, capabilities, instructions, pushedQuestions } = service;
-  const server = new Server(service.info, {
+  const server = new ServerWithoutTasks(service.info, {
     capabilities,
     instructions,
     jsonSchemaValidator: sharedValidator,
@@ -65,7 +72,10 @@ function createServer(service: Service, lineOf: (id: RequestId) => Line): Server
   server.fallbackRequestHandler = async ({ method, params }, extra) => {
     const { channel, id, canAsk } = lineOf(extra.requestId);
     const caller = channel.callerOf(id);
-    if (method === 'tools/list') return { tools: toolbox.list(caller) };
+    if (method === 'tools/list') {
+      refuseCursor(params?.cursor);
+      return { tools: toolbox.list(caller) };
+    }
     if (method !== 'tools/call') throw new RpcError(METHOD_NOT_FOUND, `There is no method ${method}.`);
     if (typeof params?.name !== 'string') throw new RpcError(INVALID_PARAMS, 'params.name must name a tool.');
     const { name } = params;
@@ -74,6 +84,7 @@ function createServer(service: Service, lineOf: (id: RequestId) => Line): Server
         signal: extra.signal,
         reportProgress: progressReporter(params._meta?.progressToken, extra.sendNotification),
         elicit,
+        mcp: describeRequest(caller, id, channel.revision),
         ...withTrace(caller, params._meta),
       });
     if (!(canAsk ?? showsForms(server.getClientCapabilities()))) return call();

@@ -1,3 +1,5 @@
+import { INVALID_PARAMS, RpcError } from '../protocol/rpc-error';
+
 export type RequestId = string | number;
 
 /** A JSON-RPC request, notification or response. */
@@ -10,8 +12,8 @@ export interface Message {
   error?: { code?: number; message: string };
 }
 
-const FIRST_MODERN_REVISION = '2026-07-28';
-const REVISION_KEY = 'io.modelcontextprotocol/protocolVersion';
+export const FIRST_MODERN_REVISION = '2026-07-28';
+export const REVISION_KEY = 'io.modelcontextprotocol/protocolVersion';
 
 export function isRequest(message: Message): message is Message & { id: RequestId; method: string } {
   return message.id !== undefined && message.method !== undefined;
@@ -25,6 +27,12 @@ export function isResponse(message: Message): boolean {
 export function cancelledIdOf({ method, params }: Message): RequestId | undefined {
   const id = method === 'notifications/cancelled' ? params?.requestId : undefined;
   return typeof id === 'string' || typeof id === 'number' ? id : undefined;
+}
+
+/** The whole list is one page, so no cursor is one of ours. Some clients send an empty one for the first page. */
+export function refuseCursor(cursor: unknown): void {
+  if (cursor === undefined || cursor === null || cursor === '') return;
+  throw new RpcError(INVALID_PARAMS, 'The cursor is not valid. All tools are on the first page.');
 }
 
 /**

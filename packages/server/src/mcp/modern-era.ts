@@ -14,15 +14,18 @@ import type { Caller } from './caller';
 import type { Channel } from './channel';
 import { showsForms } from './elicitation/open-question';
 import type { Round } from './elicitation/resumable-call';
-import type { RequestId } from './messages';
+import { refuseCursor, REVISION_KEY, type RequestId } from './messages';
 import { missingCapabilities } from './missing-capabilities';
 import { SHARED_REVISION } from './plain-calls';
 import { progressReporter } from './progress-reporter';
 import type { Service } from './service';
 import { Switchboard } from './switchboard';
-import { withTrace } from './with-trace';
+import { describeRequest, withTrace } from './with-trace';
 
 export { isPlainCall } from './plain-calls';
+
+/** Who sent a request, and under which id. A shared server knows it by another. */
+type FindSender = (id: RequestId) => { caller: Caller; id: RequestId };
 
 export interface ModernHandler {
   fetch(request: Request, parsedBody: unknown, caller: Caller): Promise<Response>;
@@ -33,7 +36,8 @@ export interface ModernHandler {
 export function createHandler(service: Service): ModernHandler {
   const callers = new WeakMap<Request, Caller>();
   const handler = createMcpHandler(
-    ({ requestInfo }) => createServer(service, () => (requestInfo && callers.get(requestInfo)) ?? {}),
+    ({ requestInfo }) =>
+      createServer(service, (id) => ({ id, caller: (requestInfo && callers.get(requestInfo)) ?? {} })),
     { legacy: 'reject', maxSubscriptions: service.limits.maxSessions, onerror: service.logProtocolError },
   );
   const unsubscribe = service.changes?.subscribe(() => handler.notify.toolsChanged());
@@ -52,11 +56,11 @@ export function createHandler(service: Service): ModernHandler {
 /** One server for all plain calls. Each says all there is to know of its client, so the server keeps nothing. */
 export async function share(service: Service): Promise<Switchboard> {
   const switchboard = new Switchboard();
-  const callerOf = (sharedId: RequestId): Caller => {
+  const findSender: FindSender = (sharedId) => {
     const { channel, id } = switchboard.lineOf(sharedId);
-    return channel.callerOf(id);
+    return { id, caller: channel.callerOf(id) };
   };
-  const server = createServer(service, callerOf, SharedServer);
+  const server = createServer(service, findSender, SharedServer);
   server.onerror = service.logProtocolError;
   await server.connect(switchboard);
   return switchboard;
@@ -66,7 +70,7 @@ export async function share(service: Service): Promise<Switchboard> {
 export function connect(service: Service, channel: Channel): { close(): Promise<void> } {
   return serveStdio(
     () => {
-      const server = createServer(service, () => ({}));
+      const server = createServer(service, (id) => ({ id, caller: {} }));
       server.onclose = service.changes?.subscribe(() => {
         server.sendToolListChanged().catch(service.logProtocolError);
       });
@@ -88,14 +92,15 @@ class SharedServer extends Server {
   protected override _negotiatedProtocolVersion = SHARED_REVISION;
 }
 
-function createServer(service: Service, callerOf: (id: RequestId) => Caller, Kind = Server): Server {
+function createServer(service: Service, findSender: FindSender, Kind = Server): Server {
   const { toolbox, capabilities, instructions, parkedCalls } = service;
   const server = new Kind(service.info, { capabilities, instructions });
-  server.setRequestHandler('tools/list', (_request, { mcpReq }) => ({
-    tools: toolbox.list(callerOf(mcpReq.id)) as unknown as Tool[],
-  }));
+  server.setRequestHandler('tools/list', ({ params }, { mcpReq }) => {
+    refuseCursor(params?.cursor);
+    return { tools: toolbox.list(findSender(mcpReq.id).caller) as unknown as Tool[] };
+  });
   server.setRequestHandler('tools/call', async ({ params: { name, arguments: inputs } }, { mcpReq }) => {
-    const caller = callerOf(mcpReq.id);
+    const { caller, id } = findSender(mcpReq.id);
     const envelope = mcpReq.envelope as Record<string, object | undefined> | undefined;
     const declared = envelope?.[CLIENT_CAPABILITIES_META_KEY];
     const missing = missingCapabilities(service, caller, name, declared);
@@ -110,8 +115,9 @@ function createServer(service: Service, callerOf: (id: RequestId) => Caller, Kin
     };
     const state = mcpReq.requestState<string>();
     const traced = withTrace(caller, mcpReq._meta);
+    const mcp = describeRequest(caller, id, envelope?.[REVISION_KEY] as string | undefined);
     const wantsChunks = round.reportProgress !== undefined;
-    const call = (context: Round) => toolbox.call(name, inputs, { wantsChunks, ...traced, ...context });
+    const call = (context: Round) => toolbox.call(name, inputs, { wantsChunks, mcp, ...traced, ...context });
     if (state === undefined && !showsForms(declared)) return call(round);
 
     const request = { caller, name, inputs, ...round };

@@ -1,5 +1,6 @@
 import {
   ModuleError,
+  type CallOptions,
   type Context,
   type Executor,
   type Inputs,
@@ -17,7 +18,9 @@ import { describeTool, type Tool } from '../tools/describe-tool';
 import { errorResult, toolResult, type ToolResult } from '../tools/tool-result';
 
 /** What a transport knows about one call. */
-export type CallContext = Pick<Context, 'signal'> & Partial<Context> & { wantsChunks?: boolean };
+export type CallContext = Pick<Context, 'signal'> &
+  Partial<Context> &
+  Pick<CallOptions, 'wantsChunks' | 'mcp'>;
 
 export type ToolboxOptions = ModuleFilter &
   Pick<ServerOptions, 'toolSearch' | 'pinnedTools' | 'maxResultBytes'>;

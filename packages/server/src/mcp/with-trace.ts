@@ -1,4 +1,6 @@
+import type { CallOptions } from '@x/core';
 import type { Caller } from './caller';
+import type { RequestId } from './messages';
 
 const TRACEPARENT = /^[\da-f]{2}-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
 const HEADER_TEXT = /^[\x20-\x7e]{1,8192}$/;
@@ -14,6 +16,16 @@ export function withTrace(caller: Caller, meta: Readonly<Record<string, unknown>
     baggage: textLike(HEADER_TEXT, meta.baggage) ?? caller.request?.headers.baggage,
   };
   return { ...caller, request: { ...caller.request, headers } };
+}
+
+/** What a span says about the MCP request behind a call. */
+export function describeRequest(
+  { request }: Caller,
+  requestId: RequestId,
+  revision?: string,
+): CallOptions['mcp'] {
+  const protocolVersion = revision ?? request?.headers['mcp-protocol-version'];
+  return { requestId, protocolVersion, transport: request ? 'tcp' : 'pipe' };
 }
 
 function textLike(pattern: RegExp, value: unknown): string | undefined {

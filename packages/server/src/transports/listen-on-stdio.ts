@@ -2,7 +2,7 @@ import type { Readable, Writable } from 'node:stream';
 import { InFlight } from '../lifecycle/in-flight';
 import { Channel } from '../mcp/channel';
 import { eras } from '../mcp/eras';
-import { cancelledIdOf, claimsModernEra, type Message } from '../mcp/messages';
+import { cancelledIdOf, claimsModernEra, FIRST_MODERN_REVISION, type Message } from '../mcp/messages';
 import type { Service } from '../mcp/service';
 import { parseJson } from '../protocol/parse-json';
 import { INVALID_REQUEST, RpcError } from '../protocol/rpc-error';
@@ -44,10 +44,10 @@ export function listenOnStdio(service: Service, options: StdioOptions): Listener
         connection.deliver(eras.legacy.toMessage(value));
       } catch (error) {
         if (!(error instanceof RpcError)) throw error;
-        write(error.toResponse(idOf(value)));
+        write(error.toResponse(idOf(value), connection.revision()));
       }
     },
-    onOverflow: () => write(new RpcError(INVALID_REQUEST, tooLarge).toResponse()),
+    onOverflow: () => write(new RpcError(INVALID_REQUEST, tooLarge).toResponse(null, connection.revision())),
     onEnd: () => end(),
   });
   // A broken pipe: the client has gone.
@@ -72,6 +72,7 @@ function connectBothEras(service: Service, write: (message: object) => void) {
   let modernServer: { close(): Promise<void> } | undefined;
   eras.legacy.connect(service, legacy);
   return {
+    revision: () => legacy.revision ?? (modernServer && FIRST_MODERN_REVISION),
     deliver(message: Message): void {
       if (cancelledIdOf(message) !== undefined) {
         // A cancellation need not say which era it is of.

@@ -55,10 +55,16 @@ export class ModernPosts {
     const { status } = response;
     const headers = Object.fromEntries(response.headers);
     if (!response.body) return { status, headers };
+    if (status >= 400) return { status, headers, body: withoutNullId(await response.text()) };
     return headers['content-type']?.startsWith('text/event-stream')
       ? { status, headers: { ...EVENT_STREAM_HEADERS }, body: response.body }
       : { status, headers, body: await response.text() };
   }
+}
+
+/** The SDK writes `null` for an id that it could not read, which this revision's schema does not allow. */
+function withoutNullId(json: string): string {
+  return json.replace(/,"id":null}$/, '}');
 }
 
 function plainReply([response]: Message[]): Reply {

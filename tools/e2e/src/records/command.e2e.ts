@@ -56,7 +56,7 @@ test('on stdio, logs and spans go to stderr and calls to the audit log', async (
   const [line, span] = jsonLines(stderr).filter(({ trace_id }) => trace_id === TRACE);
   const record = { module: 'login', outcome: 'ok', trace_id: TRACE, inputs: { password: '***REDACTED***' } };
   expect(line).toMatchObject({ level: 'info', msg: 'Call succeeded', ...record });
-  expect(span).toMatchObject({ name: 'execute_tool login', parent_span_id: PARENT });
+  expect(span).toMatchObject({ name: 'tools/call login', parent_span_id: PARENT });
   expect(seen).toEqual({ password: 'tulip-4', traceparent: `00-${TRACE}-${span.span_id}-01` });
   expect(jsonLines(readFileSync(join(cwd, 'audit.jsonl')))).toMatchObject([
     record,

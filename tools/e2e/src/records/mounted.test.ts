@@ -78,9 +78,9 @@ test.each([express, ...others])('$name keeps an audit log, metrics and traces', 
   ]);
   const joined = { traceId: TRACE, parentSpanId: PARENT, service: 'desk', path: '/v1/traces' };
   expect(collector.spans).toMatchObject([
-    { ...joined, name: 'execute_tool notes.create' },
-    { ...joined, name: 'execute_tool notes.list', status: { code: 2 } },
-    { ...joined, name: 'execute_tool (unknown)' },
+    { ...joined, name: 'tools/call notes-create', kind: 2 },
+    { ...joined, name: 'tools/call notes-list', status: { code: 2 } },
+    { ...joined, name: 'tools/call' },
   ]);
   expect(seen).toEqual({
     body: { word: 'tulip-4' },
@@ -117,7 +117,7 @@ test('a collector that refuses spans is reported, and the failed span was offere
   await mcp.executor.call('notes.create');
   await expect(mcp.executor.call('notes.list')).rejects.toThrow('Locked');
   await mcp.executor.flush();
-  expect(collector.spans).toMatchObject([{ name: 'execute_tool notes.list' }]);
+  expect(collector.spans).toMatchObject([{ name: 'execute_tool notes-list', kind: 1 }]);
   expect(logger.warn).toHaveBeenCalledWith(
     expect.objectContaining({ spans: 1 }),
     expect.stringContaining('OTLP'),
