@@ -2,6 +2,7 @@ import {
   chmodSync,
   existsSync,
   mkdirSync,
+  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -10,6 +11,8 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { CliError } from '../cli-error';
+
+const DRAFT = /^\..+\.(?:ya?ml|[cm]?ts)\.(\d+)\.tmp$/;
 
 export interface FileChange {
   path: string;
@@ -20,13 +23,15 @@ export interface FileChange {
 /** No file is replaced until all are written in full, and each is replaced in one step. */
 export function writeFiles(changes: readonly FileChange[]): void {
   const drafts = new Map<string, string>();
+  const directories = new Set<string>();
   try {
     for (const { path, text } of changes) {
       if (text === undefined) continue;
       const exists = existsSync(path);
       const file = exists ? realpathSync(path) : path;
       const draft = join(dirname(file), `.${basename(file)}.${process.pid}.tmp`);
-      mkdirSync(dirname(file), { recursive: true });
+      if (!directories.has(dirname(file))) prepare(dirname(file));
+      directories.add(dirname(file));
       drafts.set(draft, file);
       writeFileSync(draft, text, { flush: true });
       if (exists) chmodSync(draft, statSync(file).mode);
@@ -36,5 +41,23 @@ export function writeFiles(changes: readonly FileChange[]): void {
   } catch (error) {
     for (const draft of drafts.keys()) if (existsSync(draft)) rmSync(draft);
     throw new CliError(`The bindings cannot be written: ${(error as Error).message}.`);
+  }
+}
+
+/** Makes the directory, and removes the drafts of runs that were stopped halfway. */
+function prepare(directory: string): void {
+  mkdirSync(directory, { recursive: true });
+  for (const name of readdirSync(directory)) {
+    const pid = Number(DRAFT.exec(name)?.[1]);
+    // In a container, each run may have the same process ID.
+    if (pid && (pid === process.pid || !isRunning(pid))) rmSync(join(directory, name), { force: true });
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }
