@@ -44,7 +44,7 @@ export function connectRedis(options: RedisOptions): SharedState {
   if (!Number.isInteger(leaseMs) || leaseMs < 1) {
     throw new ModuleError('CONFIG_INVALID', `leaseMs must be a whole number above 0, not ${leaseMs}.`);
   }
-  const connections = new Connections(url, logger);
+  const connections = new Connections(url, prefix, logger);
   const jobQueue = new RedisJobQueue({ connections, seal, prefix, leaseMs });
   return {
     jobQueue,

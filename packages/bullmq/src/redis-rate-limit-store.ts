@@ -24,7 +24,9 @@ export function redisRateLimitStore(connections: Connections, seal: Seal, prefix
     async count(caller, rate) {
       await connections.tried;
       // Unlike `consume`, this does not reject past the limit.
-      const { consumedPoints, msBeforeNext } = await limiterFor(rate).penalty(seal.digest(caller));
+      const { consumedPoints, msBeforeNext } = await connections.watch(
+        limiterFor(rate).penalty(seal.digest(caller)),
+      );
       return consumedPoints > rate.calls ? Math.max(msBeforeNext, 1) : 0;
     },
   };
