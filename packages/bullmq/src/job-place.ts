@@ -11,6 +11,11 @@ export interface JobPlace {
   leaseMs: number;
 }
 
+/** What the keys start with that count the bytes of arguments and results. */
+export function ledgerKey({ prefix }: JobPlace): string {
+  return `${prefix}:bytes`;
+}
+
 export function stateKey({ prefix }: JobPlace, id: string): string {
   return `${prefix}:job:${id}`;
 }

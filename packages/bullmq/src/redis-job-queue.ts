@@ -1,8 +1,8 @@
 import { ModuleError } from '@x/core';
 import type { Job, JobQueue, JobRunner, JobState } from '@x/core/internal';
 import { Queue } from 'bullmq';
-import { QUEUE_NAME, stateKey, type JobPlace } from './job-place';
-import { CANCEL } from './job-scripts';
+import { ledgerKey, QUEUE_NAME, stateKey, type JobPlace } from './job-place';
+import { CANCEL, RESERVE } from './job-scripts';
 import { RedisWorker } from './redis-worker';
 import { newState, readState, writeCall, type StoredCall, type StoredState } from './stored-job';
 
@@ -22,12 +22,16 @@ export class RedisJobQueue implements JobQueue {
 
   constructor(private readonly place: JobPlace) {}
 
-  add(job: Job, { maxJobs }: { maxJobs: number }): Promise<boolean> {
+  add(job: Job, { maxJobs, maxBytes = Infinity }: { maxJobs: number; maxBytes?: number }): Promise<boolean> {
     const call = writeCall(job, this.place.seal);
     const key = stateKey(this.place, job.id);
     return this.place.connections.ask(async (redis) => {
       if ((await this.#queue.getWaitingCount()) >= maxJobs) return false;
       await redis.hset(key, newState(job));
+      const bytes = call.sealed.length;
+      const isLarge = bytes > maxBytes / maxJobs;
+      if (isLarge && !(await redis.eval(RESERVE, 2, key, ledgerKey(this.place), bytes, maxBytes)))
+        return false;
       await this.#queue
         .add(job.module, call, { ...DELIVERY, jobId: job.id })
         .catch(async (cause: unknown) => {
@@ -50,8 +54,11 @@ export class RedisJobQueue implements JobQueue {
     });
   }
 
-  work(run: JobRunner, { concurrency }: { concurrency: number }): RedisWorker {
-    const worker = new RedisWorker(this.place, run, concurrency);
+  work(
+    run: JobRunner,
+    { concurrency, maxBytes = Number.MAX_SAFE_INTEGER }: { concurrency: number; maxBytes?: number },
+  ): RedisWorker {
+    const worker = new RedisWorker(this.place, run, concurrency, maxBytes);
     this.#workers.add(worker);
     return worker;
   }

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ModuleError, Progress } from '@x/core';
-import type { Job, JobOutcome, JobRunner } from '@x/core/internal';
+import { callerKey, resultDropped, type Job, type JobOutcome, type JobRunner } from '@x/core/internal';
 import { Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { QUEUE_NAME, stateKey, type JobPlace } from './job-place';
-import { BEAT, CLAIM, SETTLE } from './job-scripts';
+import { ledgerKey, QUEUE_NAME, stateKey, type JobPlace } from './job-place';
+import { BEAT, CLAIM, KEEP_OUTCOME, SETTLE } from './job-scripts';
 import { readCall, type StoredCall } from './stored-job';
 
 /** How often a running job reports its progress and looks for a cancellation. */
@@ -21,6 +21,7 @@ export class RedisWorker {
     private readonly place: JobPlace,
     private readonly run: JobRunner,
     concurrency: number,
+    private readonly maxBytes: number,
   ) {
     const { connections, prefix, leaseMs } = place;
     this.#redis = connections.open();
@@ -78,7 +79,10 @@ export class RedisWorker {
       await settle('queued');
       throw new Error('The worker shut down.');
     }
-    await settle(outcome.status, 'outcome', seal.close(outcome, `${id}:outcome`));
+    const sealed = seal.close(outcome, `${id}:outcome`);
+    const holder = seal.digest(callerKey(job.caller));
+    const dropped = JSON.stringify(resultDropped());
+    await this.#eval(KEEP_OUTCOME, id, attempt, outcome.status, sealed, holder, this.maxBytes, dropped);
   }
 
   /** BullMQ also delivers a job whose worker merely lost Redis for a while. That one beats again, and keeps it. */
@@ -111,6 +115,6 @@ export class RedisWorker {
   }
 
   #eval(script: string, id: string, ...values: (string | number)[]): Promise<unknown> {
-    return this.#redis.eval(script, 1, stateKey(this.place, id), ...values);
+    return this.#redis.eval(script, 2, stateKey(this.place, id), ledgerKey(this.place), ...values);
   }
 }

@@ -39,15 +39,15 @@ export function readState(id: string, stored: StoredState, seal: Seal): JobState
   assertReadable(Number(stored.version));
   const { module, owner, progress, outcome, fault } = stored;
   return {
+    attempts: Number(stored.attempts),
     ...(outcome && (seal.open(outcome, `${id}:outcome`) as JobOutcome)),
     ...(progress && { progress: seal.open(progress, `${id}:progress`) as Progress }),
-    // A worker that could not open the call cannot seal the reason either.
+    // Not sealed, since it comes from a worker that could not open the call, or from Redis as it dropped the result.
     ...(fault && { error: JSON.parse(fault) as WireError }),
     id,
     module,
     owner,
     status: stored.status as JobState['status'],
-    attempts: Number(stored.attempts),
   };
 }
 

@@ -35,6 +35,8 @@ export const JOB_SETTINGS = {
     type: types.seconds, default: 3600, help: "how long a job's result is kept" },
   maxJobs: { group: 'Jobs', flag: '--max-jobs <n>', variable: 'XSCAN_MAX_JOBS',
     type: types.count, default: 1000, help: 'how many jobs may wait' },
+  maxJobBytes: { group: 'Jobs', flag: '--max-job-bytes <size>', variable: 'XSCAN_MAX_JOB_BYTES',
+    type: types.bytes, default: 128 * 2 ** 20, help: "how much of jobs' results is kept" },
   jobConcurrency: { group: 'Jobs', flag: '--job-concurrency <n>', variable: 'XSCAN_JOB_CONCURRENCY',
     type: types.count, default: 10, help: 'how many jobs a process runs at once' },
   shutdownGrace: { group: 'Jobs', flag: '--shutdown-grace <seconds>', variable: 'XSCAN_SHUTDOWN_GRACE',

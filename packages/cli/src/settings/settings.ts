@@ -80,6 +80,8 @@ export const SETTINGS = {
     type: types.bytes, default: 100_000, help: 'cut a larger result, with a note' },
   maxRequestBytes: { group: 'Server', flag: '--max-request-bytes <size>', variable: 'XSCAN_MAX_REQUEST_BYTES',
     type: types.bytes, default: 10 * 2 ** 20, help: 'refuse a larger request' },
+  maxUnreadBytes: { group: 'Server', flag: '--max-unread-bytes <size>', variable: 'XSCAN_MAX_UNREAD_BYTES',
+    type: types.bytes, default: 32 * 2 ** 20, help: 'how much may wait for clients that read slowly' },
   maxSessions: { group: 'Server', flag: '--max-sessions <number>', variable: 'XSCAN_MAX_SESSIONS',
     type: types.count, default: 1000, help: 'how many streams and questions may be open' },
   sessionIdle: { group: 'Server', flag: '--session-idle <seconds>', variable: 'XSCAN_SESSION_IDLE',

@@ -1,4 +1,5 @@
 import { ModuleError } from '../errors/module-error';
+import { CallerShares } from '../limits/caller-shares';
 import { Deadline } from '../limits/deadline';
 import { elicitWithin } from '../limits/elicit-within';
 import { limitOf } from '../limits/limit-of';
@@ -24,14 +25,20 @@ export class Approvals {
   readonly #scope: ApprovalOptions['approve'];
   readonly #handler: ApprovalHandler;
   readonly #timeoutMs: number;
+  readonly #shares: CallerShares;
 
-  constructor({ approve, approvalHandler = askUser, approvalTimeoutMs = 300_000 }: ApprovalOptions) {
+  /** A call that waits for a yes is one of the `maxCalls` that may be in flight. */
+  constructor(
+    { approve, approvalHandler = askUser, approvalTimeoutMs = 300_000 }: ApprovalOptions,
+    maxCalls: number,
+  ) {
     if (![undefined, 'destructive', 'writes'].includes(approve)) {
       throw new ModuleError('CONFIG_INVALID', `approve must be destructive or writes, not ${approve}.`);
     }
     this.#scope = approve;
     this.#handler = approvalHandler;
     this.#timeoutMs = limitOf('approvalTimeoutMs', approvalTimeoutMs);
+    this.#shares = new CallerShares(maxCalls);
   }
 
   areNeededFor({ annotations: { requiresApproval, destructive, readonly } }: Module): boolean {
@@ -42,6 +49,8 @@ export class Approvals {
   /** Returns only on a yes. */
   async obtain(module: Module, inputs: Inputs, context: ModuleContext): Promise<void> {
     const question = approvalQuestion(module, inputs, context);
+    const giveBack = this.#shares.take(context);
+    if (!giveBack) throw tooManyOpen(module.id);
     const wait = new Deadline(module.id, this.#timeoutMs, context.signal);
     const asking = { ...context, signal: wait.signal, elicit: elicitWithin(wait, context) };
     const decision: unknown = await wait
@@ -50,7 +59,10 @@ export class Approvals {
         context.signal.throwIfAborted();
         throw unanswered(module.id, cause, wait.signal.aborted);
       })
-      .finally(() => wait.release());
+      .finally(() => {
+        wait.release();
+        giveBack();
+      });
 
     const { approved, reason } = isRecord(decision) ? decision : { approved: decision, reason: undefined };
     if (approved === true) return;
@@ -59,6 +71,13 @@ export class Approvals {
       details: { reason: 'declined' },
     });
   }
+}
+
+function tooManyOpen(id: string): ModuleError {
+  const message = `${id} did not run, since too many of your calls are waiting for approval. The maxConcurrentCalls option sets the limit.`;
+  return new ModuleError('RATE_LIMITED', message, {
+    aiGuidance: 'Have the open questions answered, or wait until they expire, and then call again.',
+  });
 }
 
 function unanswered(id: string, cause: unknown, timedOut: boolean): ModuleError {

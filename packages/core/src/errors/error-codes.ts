@@ -60,6 +60,11 @@ export const ERROR_CODES = {
     retryable: false,
     aiGuidance: 'The job was cut short, and may have had an effect. Check that before you start it again.',
   },
+  JOB_RESULT_DROPPED: {
+    retryable: false,
+    aiGuidance:
+      'The job has ended as its status says. Start it again only if that does no harm, and ask for less.',
+  },
   STORE_UNAVAILABLE: {
     retryable: true,
     aiGuidance: 'The store behind this call cannot be reached. Other tools still work. Try again shortly.',

@@ -85,7 +85,7 @@ export class Executor implements ModuleCaller {
     this.#maxInputDepth = limitOf('maxInputDepth', options.maxInputDepth ?? 64);
     this.#admission = new Admission(options);
     this.#acl = options.acl === undefined ? undefined : new Acl(options.acl, this.logger);
-    this.#approvals = new Approvals(options);
+    this.#approvals = new Approvals(options, this.#admission.maxCalls);
     this.#lists = new ModuleLists(registry, this.#acl);
     this.#jobs = new Jobs(registry, options, ({ id, module, inputs }, context, refusal) =>
       this.#run(module, inputs, { ...context, wantsChunks: false }, undefined, { id, refusal }),

@@ -30,12 +30,14 @@ export interface JobOutcome {
   error?: WireError;
   /** A shutdown cut it short, and it is repeatable. A queue that outlives the process hands it out again. */
   mayRunAgain?: boolean;
+  /** How often it ran, where the worker that got it last did not run it again. */
+  attempts?: number;
 }
 
 /** What is known of a job. */
 export interface JobState extends Omit<JobOutcome, 'status'>, Pick<Job, 'id' | 'module' | 'owner'> {
   status: 'queued' | 'running' | JobOutcome['status'];
-  /** How often it has been handed to a worker. */
+  /** How often it has begun to run. */
   attempts: number;
   progress?: Progress;
 }
@@ -48,12 +50,18 @@ export type JobRunner = (
 
 /** Where background jobs wait, and where their results are kept. `@x/bullmq` has one on Redis. */
 export interface JobQueue {
-  /** Gives false, and adds nothing, where `maxJobs` are waiting already. */
-  add(job: Job, limits: { maxJobs: number }): Promise<boolean>;
+  /**
+   * Gives false, and adds nothing, where `maxJobs` are waiting already, or where the large jobs that wait would
+   * pass `maxBytes`. A job is large past `maxBytes / maxJobs`, so that a few large ones keep no small one out.
+   */
+  add(job: Job, limits: { maxJobs: number; maxBytes?: number }): Promise<boolean>;
   /** Gives nothing for a job that is unknown or has expired. */
   get(id: string): Promise<JobState | undefined>;
   /** Ends a waiting job, or tells a running one to stop. */
   cancel(id: string): Promise<void>;
-  /** Hands jobs to `run`. `close` resolves once this process has none left that it must run. */
-  work(run: JobRunner, limits: { concurrency: number }): { close(): Promise<void> };
+  /**
+   * Hands jobs to `run`. `close` resolves once this process has none left that it must run. Results are kept up to
+   * `maxBytes`, and one up to half of that. To make room, the caller who holds the most loses its oldest.
+   */
+  work(run: JobRunner, limits: { concurrency: number; maxBytes?: number }): { close(): Promise<void> };
 }

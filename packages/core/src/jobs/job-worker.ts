@@ -20,10 +20,10 @@ export class JobWorker {
 
   constructor(
     queue: JobQueue,
-    concurrency: number,
+    limits: { concurrency: number; maxBytes: number },
     private readonly runAsCall: RunAsCall,
   ) {
-    this.#work = queue.work(this.#run, { concurrency });
+    this.#work = queue.work(this.#run, limits);
   }
 
   /** Lets the jobs finish, and stops those that outlast the grace. */
@@ -42,11 +42,13 @@ export class JobWorker {
     if (this.#isOutOfTime) stop.abort(shutDown());
     signal.addEventListener('abort', cancel);
     this.#running.add(stop);
+    const refusal = refusalOf(job, attempt);
     try {
       const context = { ...job.caller, signal: stop.signal, reportProgress };
-      return completed(await this.runAsCall(job, context, refusalOf(job, attempt)));
+      return completed(await this.runAsCall(job, context, refusal));
     } catch (thrown) {
       const error = wireErrorOf(thrown, job);
+      if (refusal) return { status: 'failed', error, attempts: mostAttempts(job) };
       if (signal.aborted) return { status: 'cancelled', error };
       return { status: 'failed', error, ...(stop.signal.aborted && job.repeatable && { mayRunAgain: true }) };
     } finally {
@@ -55,8 +57,13 @@ export class JobWorker {
   };
 }
 
-function refusalOf({ module, repeatable }: Job, attempt: number): ModuleError | undefined {
-  if (attempt <= (repeatable ? MOST_ATTEMPTS : 1)) return undefined;
+function mostAttempts({ repeatable }: Job): number {
+  return repeatable ? MOST_ATTEMPTS : 1;
+}
+
+function refusalOf(job: Job, attempt: number): ModuleError | undefined {
+  if (attempt <= mostAttempts(job)) return undefined;
+  const { module, repeatable } = job;
   const message = repeatable
     ? `The worker stopped in the middle of ${module} ${MOST_ATTEMPTS} times, so the job was given up.`
     : `The worker stopped in the middle of ${module}. It is not idempotent, so it was not run again.`;

@@ -28,6 +28,8 @@ export interface JobOptions {
   jobTtlMs?: number;
   /** How many jobs may wait. The default is 1,000. */
   maxJobs?: number;
+  /** How many bytes of results are kept, and how many of arguments may wait. The default is 128 MiB. */
+  maxJobBytes?: number;
   /** How many jobs this process runs at once. The default is 10. */
   jobConcurrency?: number;
 }
@@ -36,7 +38,7 @@ export interface JobOptions {
 export class Jobs {
   readonly timeoutMs: number;
   readonly #queue: JobQueue;
-  readonly #limits: Record<'ttlMs' | 'maxJobs' | 'concurrency', number>;
+  readonly #limits: Record<'ttlMs' | 'maxJobs' | 'maxBytes' | 'concurrency', number>;
   #worker: JobWorker | undefined;
   #shutdowns = 0;
 
@@ -50,6 +52,7 @@ export class Jobs {
     this.#limits = {
       ttlMs: Math.min(countOf('jobTtlMs', options.jobTtlMs ?? HOUR_MS), LONGEST_TTL_MS),
       maxJobs: countOf('maxJobs', options.maxJobs ?? 1000),
+      maxBytes: countOf('maxJobBytes', options.maxJobBytes ?? 128 * 1024 * 1024),
       concurrency: countOf('jobConcurrency', options.jobConcurrency ?? 10),
     };
     registry.derive(jobToolsFor);
@@ -57,7 +60,7 @@ export class Jobs {
 
   /** Queues a call that has passed its checks, and gives what its caller is answered with. */
   async accept({ id: module, annotations }: Module, inputs: Inputs, context: Context): Promise<ModuleResult> {
-    const { ttlMs, maxJobs } = this.#limits;
+    const { ttlMs, maxJobs, maxBytes } = this.#limits;
     const { traceId, identity, request, data } = context;
     const id = crypto.randomUUID();
     const job: Job = {
@@ -71,9 +74,11 @@ export class Jobs {
     };
     context.signal.throwIfAborted();
     if (this.#queue instanceof MemoryJobQueue) this.startWorker();
-    if (!(await this.#queue.add(job, { maxJobs }))) {
-      const message = `The limit of ${maxJobs} waiting jobs is reached.`;
-      throw new ModuleError('SERVER_BUSY', message, { details: { max_jobs: maxJobs } });
+    if (!(await this.#queue.add(job, { maxJobs, maxBytes }))) {
+      const message = `The limit of ${maxJobs} waiting jobs, or of ${maxBytes} bytes in them, is reached.`;
+      throw new ModuleError('SERVER_BUSY', message, {
+        details: { max_jobs: maxJobs, max_job_bytes: maxBytes },
+      });
     }
     const getter = this.registry.list().find(({ metadata }) => metadata.job_tool === 'get');
     const next = `Call ${toolNameOf(getter?.id ?? 'jobs.get')} with this job_id and wait_seconds for the result.`;
@@ -94,7 +99,7 @@ export class Jobs {
   }
 
   startWorker(): void {
-    this.#worker ??= new JobWorker(this.#queue, this.#limits.concurrency, this.runAsCall);
+    this.#worker ??= new JobWorker(this.#queue, this.#limits, this.runAsCall);
   }
 
   async finish(graceMs: number): Promise<void> {

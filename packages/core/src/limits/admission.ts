@@ -19,20 +19,20 @@ export interface AdmissionOptions {
 
 /** Lets calls from outside in, as far as the limits allow. One past a limit is refused, not queued. */
 export class Admission {
-  readonly #maxCalls: number;
+  readonly maxCalls: number;
   readonly #quota: { rate: Rate; store: RateLimitStore } | undefined;
   #inFlight = 0;
 
   constructor({ maxConcurrentCalls = 1000, rateLimit, rateLimitStore }: AdmissionOptions) {
-    this.#maxCalls = limitOf('maxConcurrentCalls', maxConcurrentCalls) || Infinity;
+    this.maxCalls = limitOf('maxConcurrentCalls', maxConcurrentCalls) || Infinity;
     const rate = rateLimit === undefined ? undefined : parseRate(rateLimit);
     this.#quota = rate && { rate, store: rateLimitStore ?? memoryStore(rate) };
   }
 
   async admit<T>(context: Context, run: () => Promise<T>): Promise<T> {
-    if (this.#inFlight >= this.#maxCalls) {
-      throw new ModuleError('SERVER_BUSY', `The limit of ${this.#maxCalls} calls at once is reached.`, {
-        details: { max_concurrent_calls: this.#maxCalls },
+    if (this.#inFlight >= this.maxCalls) {
+      throw new ModuleError('SERVER_BUSY', `The limit of ${this.maxCalls} calls at once is reached.`, {
+        details: { max_concurrent_calls: this.maxCalls },
       });
     }
     this.#inFlight++;

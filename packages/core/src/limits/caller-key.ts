@@ -1,7 +1,7 @@
 import type { Context } from '../module/context';
 
 /** Whom a call is counted against: its identity, or else its address. Callers with neither count as one. */
-export function callerKey({ identity, request }: Context): string {
+export function callerKey({ identity, request }: Partial<Context>): string {
   if (identity) return `identity:${JSON.stringify([identity.type, identity.id])}`;
   return request?.address ? `address:${networkOf(request.address)}` : 'local';
 }

@@ -1,5 +1,6 @@
 import { createLogger, ModuleError, type Executor, type Logger, type Registry } from '@x/core';
 import { refuseMisspelled } from '@x/core/internal';
+import { Backlog } from '../http/backlog';
 import type { Reply } from '../http/exchange';
 import { InFlight } from '../lifecycle/in-flight';
 import { limitsOf, type Limits } from '../options/limits-of';
@@ -23,6 +24,7 @@ export class Service {
   readonly info: { name: string; version: string };
   readonly instructions: string | undefined;
   readonly inFlight = new InFlight();
+  readonly backlog: Backlog;
   readonly toolbox: Toolbox;
   readonly pushedQuestions: PushedQuestions;
   readonly parkedCalls: ParkedCalls<ToolResult>;
@@ -38,6 +40,7 @@ export class Service {
     this.executor = executorOf(source, { ...options, logger });
     this.logger = logger ?? this.executor.logger;
     this.limits = limitsOf(options);
+    this.backlog = new Backlog(this.limits.maxUnreadBytes, this.logger);
     this.info = { name, version };
     this.instructions = options.instructions;
     this.toolbox = new Toolbox(this.executor, options, this.inFlight);

@@ -3,6 +3,7 @@ import { invalidOption } from '../invalid-option';
 const DEFAULT_LIMITS = {
   maxRequestBytes: 10 * 1024 * 1024,
   maxResultBytes: 100_000,
+  maxUnreadBytes: 32 * 1024 * 1024,
   shutdownGraceMs: 30_000,
   maxSessions: 1000,
   maxBatchSize: 100,

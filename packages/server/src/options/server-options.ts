@@ -18,6 +18,8 @@ export interface ServerOptions extends ExecutorOptions, ModuleFilter {
   maxRequestBytes?: number;
   /** The size past which a result is cut, with a note. The default is 100,000. */
   maxResultBytes?: number;
+  /** How much may wait for clients that read their streams slowly, all together. The default is 32 MiB. */
+  maxUnreadBytes?: number;
   /** List only `search_tools`, `call_tool` and the pinned tools, for APIs with too many to list. */
   toolSearch?: boolean;
   /** The tools that `toolSearch` still lists, by ID or tool name. */

@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import type { CallerRequest } from '@x/core';
 import { Departure } from '../http/departure';
 import { statesLength, type Incoming } from '../http/exchange';
+import { linger, mustLinger } from '../http/linger';
 import { Refusal } from '../http/refusal';
 import type { Router } from './router';
 import { verifiedCertificate } from './verified-certificate';
@@ -31,8 +32,25 @@ export function fetchHandler(router: Router): FetchHandler {
     const { status, headers, body } = route
       ? await router.answer(route, incomingOf(request, url, extra))
       : new Refusal(404, 'There is nothing at this path.').toReply();
-    return new Response(body, { status, headers });
+    const lingers = typeof body === 'string' && mustLinger(status, request.headers.get('connection'));
+    if (!lingers || !request.body || request.body.locked) return new Response(body, { status, headers });
+    const bytes = new TextEncoder().encode(body);
+    return new Response(heldOpen(bytes, request.body), {
+      status,
+      headers: { ...headers, 'content-length': `${bytes.length}` },
+    });
   };
+}
+
+/** Gives the bytes at once, and ends when the rest of the request has been thrown away. */
+function heldOpen(bytes: Uint8Array, request: ReadableStream): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    start: (controller) => controller.enqueue(bytes),
+    async pull(controller) {
+      await linger(request.pipeTo(new WritableStream()));
+      controller.close();
+    },
+  });
 }
 
 function incomingOf(request: Request, url: URL, extra: FetchExtra): Incoming {
@@ -50,7 +68,7 @@ function incomingOf(request: Request, url: URL, extra: FetchExtra): Incoming {
       if (parsedBody !== undefined || request.bodyUsed) return { parsed: parsedBody };
       // On Node, merely asking for `request.body` builds a stream, which costs as much as the rest of a call.
       if (statesLength(headers)) return request.arrayBuffer().then((bytes) => new Uint8Array(bytes));
-      return request.body ?? { parsed: undefined };
+      return request.body?.values({ preventCancel: true }) ?? { parsed: undefined };
     },
   };
 }

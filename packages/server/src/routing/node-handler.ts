@@ -3,6 +3,7 @@ import type { TLSSocket } from 'node:tls';
 import type { CallerRequest } from '@x/core';
 import { Departure } from '../http/departure';
 import { pathnameOf, statesLength, type Incoming, type Reply } from '../http/exchange';
+import { linger, mustLinger } from '../http/linger';
 import { Refusal } from '../http/refusal';
 import type { Router } from './router';
 import { verifiedCertificate } from './verified-certificate';
@@ -93,10 +94,28 @@ async function write(
   if (res.destroyed || res.headersSent) return typeof body === 'object' ? body.cancel() : undefined;
   res.statusCode = status;
   for (const [name, value] of Object.entries(headers)) res.setHeader(name, value);
-  if (typeof body !== 'object') return void res.end(body);
+  if (typeof body === 'object') return writeStream(body, res);
+  if (!body || !mustLinger(status, req.headers.connection) || req.complete) return void res.end(body);
+  res.setHeader('content-length', Buffer.byteLength(body));
+  res.write(body);
+  await linger(new Promise((resume) => req.once('end', resume).once('close', resume)));
+  res.end();
+}
 
+/** Takes no more from the stream than the client does, so that the stream knows how far behind that is. */
+async function writeStream(body: ReadableStream<Uint8Array>, res: ServerResponse): Promise<void> {
   const reader = body.getReader();
-  res.once('close', () => void reader.cancel().catch(() => undefined));
-  for (let step = await reader.read(); !step.done; step = await reader.read()) res.write(step.value);
+  let resume: (() => void) | undefined;
+  res.on('drain', () => resume?.());
+  res.once('close', () => {
+    reader.cancel().catch(() => undefined);
+    resume?.();
+  });
+  reader.closed.catch(() => res.destroy());
+  for (let step = await reader.read(); !step.done; step = await reader.read()) {
+    // A host's wrapper of `write` may return nothing.
+    const hasRoom: unknown = res.write(step.value);
+    if (hasRoom === false && !res.destroyed) await new Promise<void>((wake) => (resume = wake));
+  }
   res.end();
 }

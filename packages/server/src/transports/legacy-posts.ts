@@ -60,7 +60,7 @@ export class LegacyPosts {
     const plainReply = (responses: Message[]): Reply => jsonReply(200, isBatch ? responses : responses[0]);
     return new Promise((resolve) => {
       const post = { departure, takesEvents, plainReply, onEnd: () => forget() };
-      const channel = postChannel(service.inFlight, post, resolve);
+      const channel = postChannel(service, post, resolve);
       const forget = this.#remember(channel, incoming);
       // A server keeps what a handshake tells it of the client, so the shared one never sees any.
       if (requests.some(isHandshake)) eras.legacy.connect(service, channel, canAsk);

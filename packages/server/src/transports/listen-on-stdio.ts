@@ -1,4 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
+import { isSkipped } from '../http/backlog';
 import { InFlight } from '../lifecycle/in-flight';
 import { Channel } from '../mcp/channel';
 import { eras } from '../mcp/eras';
@@ -24,16 +25,27 @@ export function listenOnStdio(service: Service, options: StdioOptions): Listener
   const { stdin = process.stdin, stdout = process.stdout } = options;
   const output: Output = stdout === process.stdout ? reserveStdout() : stdout;
   const unflushed = new InFlight();
+  const { maxRequestBytes: maxBytes, maxUnreadBytes } = service.limits;
+  let unreadBytes = 0;
+  let isClosing = false;
   const write = (message: object): void => {
+    if (isSkipped(message, unreadBytes, maxUnreadBytes)) return;
     const line = `${JSON.stringify(message)}\n`;
+    const bytes = Buffer.byteLength(line);
+    unreadBytes += bytes;
+    // There is no other client to protect, so this one is not cut off. Its requests wait until it has caught up.
+    if (unreadBytes > maxUnreadBytes) stdin.pause();
     unflushed.enter();
-    output.write(line, () => unflushed.leave());
+    output.write(line, () => {
+      unreadBytes -= bytes;
+      if (unreadBytes <= maxUnreadBytes && !isClosing) stdin.resume();
+      unflushed.leave();
+    });
   };
   const connection = connectBothEras(service, write);
 
   let end: () => void;
   const ended = new Promise<void>((resolve) => (end = resolve));
-  const maxBytes = service.limits.maxRequestBytes;
   const tooLarge = `The message is over ${maxBytes} bytes. The maxRequestBytes option sets the limit.`;
   const stopReading = readLines(stdin, {
     maxBytes,
@@ -56,6 +68,7 @@ export function listenOnStdio(service: Service, options: StdioOptions): Listener
   return {
     ended,
     async close() {
+      isClosing = true;
       stopReading();
       await service.drain();
       await connection.close();

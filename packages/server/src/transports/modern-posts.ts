@@ -1,4 +1,4 @@
-import { EVENT_STREAM_HEADERS } from '../http/event-stream';
+import { EventStream } from '../http/event-stream';
 import { jsonReply, type Incoming, type Reply } from '../http/exchange';
 import { callerOf } from '../mcp/caller';
 import { eras } from '../mcp/eras';
@@ -36,7 +36,7 @@ export class ModernPosts {
     const switchboard = await (this.#switchboard ??= eras.modern.share(this.service));
     return new Promise((resolve) => {
       const post = { departure: incoming.departure, takesEvents: true, plainReply };
-      const channel = postChannel(this.service.inFlight, post, resolve);
+      const channel = postChannel(this.service, post, resolve);
       switchboard.attach(channel);
       channel.deliver(request, callerOf(incoming));
     });
@@ -57,7 +57,7 @@ export class ModernPosts {
     if (!response.body) return { status, headers };
     if (status >= 400) return { status, headers, body: withoutNullId(await response.text()) };
     return headers['content-type']?.startsWith('text/event-stream')
-      ? { status, headers: { ...EVENT_STREAM_HEADERS }, body: response.body }
+      ? { ...EventStream.relay(response.body, this.service.backlog).reply, status }
       : { status, headers, body: await response.text() };
   }
 }

@@ -1,9 +1,9 @@
 import type { Departure } from '../http/departure';
 import { EventStream } from '../http/event-stream';
 import type { Reply } from '../http/exchange';
-import type { InFlight } from '../lifecycle/in-flight';
 import { Channel } from '../mcp/channel';
 import type { Message } from '../mcp/messages';
+import type { Service } from '../mcp/service';
 
 interface Post {
   departure: Departure;
@@ -15,7 +15,7 @@ interface Post {
 
 /** The channel of one POST. It replies with plain JSON, unless something such as progress comes before the result. */
 export function postChannel(
-  inFlight: InFlight,
+  { inFlight, backlog }: Service,
   { departure, takesEvents, plainReply, onEnd }: Post,
   reply: (reply: Reply) => void,
 ): Channel {
@@ -24,7 +24,7 @@ export function postChannel(
   let stream: EventStream | undefined;
   const close = (): void => void channel.close();
   const startStream = (): EventStream => {
-    const started = new EventStream(close);
+    const started = new EventStream(backlog, close);
     for (const response of responses) started.send(response);
     reply(started.reply);
     return started;

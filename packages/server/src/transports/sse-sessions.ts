@@ -35,7 +35,7 @@ export class SseSessions {
       throw new Refusal(503, 'Too many sessions are open. The maxSessions option sets the limit.');
     }
     const id = crypto.randomUUID();
-    const stream = new EventStream(() => {
+    const stream = new EventStream(this.service.backlog, () => {
       this.#sessions.delete(id);
       clearTimeout(session.expiry);
       void channel.close();

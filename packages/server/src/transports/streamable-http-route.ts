@@ -46,7 +46,7 @@ export class StreamableHttpRoute implements Route {
     if (this.#listeners.size >= this.service.limits.maxSessions) {
       throw new Refusal(503, 'Too many clients are listening. The maxSessions option sets the limit.');
     }
-    const stream = new EventStream(() => {
+    const stream = new EventStream(this.service.backlog, () => {
       unsubscribe();
       this.#listeners.delete(stream);
     });

@@ -48,7 +48,9 @@ export class OpenQuestion {
   }
 
   turnAway(): void {
-    this.fail('The server is shutting down, or more questions are open than the maxSessions option allows.');
+    this.fail(
+      'The server is shutting down, or too many questions are open. The maxSessions option sets the limit.',
+    );
   }
 
   expire(): void {

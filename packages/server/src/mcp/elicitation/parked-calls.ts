@@ -45,7 +45,11 @@ export class ParkedCalls<Result> {
   readonly #copies: OtherCopies<Retry, Resumed<Result>>;
 
   constructor(
-    private readonly tickets: Tickets<{ call: ResumableCall<Result>; question: OpenQuestion }>,
+    private readonly tickets: Tickets<{
+      call: ResumableCall<Result>;
+      question: OpenQuestion;
+      caller: Caller;
+    }>,
     relay?: Relay,
   ) {
     this.#copies = new OtherCopies(relay, (retry, round) => this.#resume(retry, round));
@@ -54,7 +58,7 @@ export class ParkedCalls<Result> {
   begin(request: CallRequest, start: StartCall<Result>): Promise<Result | InputRequired> {
     // Taken first, since the call may change its inputs.
     const binding = bindingOf(request);
-    return this.#follow(new ResumableCall(start, request), request, binding);
+    return this.#follow(new ResumableCall(start, request), request, request.caller, binding);
   }
 
   /** A question that gets no reply is asked again. */
@@ -75,15 +79,20 @@ export class ParkedCalls<Result> {
   async #resume({ state, binding, replies }: Retry, round: Round): Promise<Resumed<Result>> {
     const parked = await this.tickets.spend(state, binding);
     if (!parked) return {};
-    const { call, question } = parked;
+    const { call, question, caller } = parked;
     const reply =
       'byKey' in replies ? new Map(Object.entries(replies.byKey)).get(question.key) : replies.toAny;
     if (reply === undefined) call.ask(question);
     else question.settle(reply);
-    return { step: await this.#follow(call, round, binding) };
+    return { step: await this.#follow(call, round, caller, binding) };
   }
 
-  async #follow(call: ResumableCall<Result>, round: Round, binding: string): Promise<Result | InputRequired> {
+  async #follow(
+    call: ResumableCall<Result>,
+    round: Round,
+    caller: Caller,
+    binding: string,
+  ): Promise<Result | InputRequired> {
     for (;;) {
       const step = await call.next(round);
       if (!(step instanceof OpenQuestion)) return step;
@@ -92,8 +101,9 @@ export class ParkedCalls<Result> {
         call.abandon();
       };
       const requestState = this.tickets.issue(
+        caller,
         binding,
-        { call, question: step },
+        { call, question: step, caller },
         expire,
         this.#copies.ticketSuffix,
       );

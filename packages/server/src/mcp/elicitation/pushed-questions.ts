@@ -40,7 +40,7 @@ export class PushedQuestions {
     const ask = (question: OpenQuestion): void => {
       if (ended) return question.fail('The call has ended.');
       const expire = (): void => withdraw(id as string, question);
-      const id = this.tickets.issue(bindingOf(caller), question, expire, this.#copies.ticketSuffix);
+      const id = this.tickets.issue(caller, bindingOf(caller), question, expire, this.#copies.ticketSuffix);
       if (id === undefined) return question.turnAway();
       asked.set(id, question);
       send({ jsonrpc: '2.0', id, ...question.request });
