@@ -1,6 +1,6 @@
 import { connect, start } from '../testing/clients';
-import { sampleRegistry } from '../testing/sample-registry';
-import { principalOf } from './caller';
+import { sampleRegistry, silent } from '../testing/sample-registry';
+import { ownerOf, principalOf } from './caller';
 
 it('knows a caller by its identity, whatever token it brings', () => {
   const principal = (id, authorization) =>
@@ -14,4 +14,19 @@ it.each(['v1', 'modern'])('lists the tools for the %s client that asks', async (
   const list = jest.spyOn(server.executor, 'list');
   await (await connect(kind, server, { authorization: 'Bearer a' })).names();
   expect(list.mock.lastCall[0].request.headers.authorization).toBe('Bearer a');
+});
+
+it('tells apart two callers with one ID and different types', () => {
+  const [user, service] = ['user', 'service'].map((type) => ({ identity: { id: '7', type } }));
+  expect(ownerOf(user)).not.toBe(ownerOf(service));
+  expect(principalOf(user)).not.toBe(principalOf(service));
+});
+
+it('asks for no credential on stdio, and says so', async () => {
+  const [authenticate, warn] = [jest.fn(), jest.fn()];
+  const options = { authenticator: { authenticate }, logger: { ...silent, warn } };
+  const { call } = await connect('v1', await start(sampleRegistry().registry, 'stdio', options));
+  expect((await call('primes')).isError).toBeFalsy();
+  expect(authenticate).not.toHaveBeenCalled();
+  expect(warn).toHaveBeenCalledWith({}, expect.stringContaining('not checked on stdio'));
 });

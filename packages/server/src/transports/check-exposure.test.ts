@@ -37,3 +37,11 @@ test.each([
   await expect(outcomeOf(options, metadata)).rejects.toThrow(/fixed headers/);
   expect(listenOnHttp).not.toHaveBeenCalled();
 });
+
+test('by default, only this machine can connect', async () => {
+  expect(await outcomeOf({ host: undefined })).toBe('is quiet');
+  expect(listenOnHttp).toHaveBeenLastCalledWith(
+    expect.anything(),
+    expect.objectContaining({ host: '127.0.0.1' }),
+  );
+});

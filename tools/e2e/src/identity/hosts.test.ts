@@ -44,6 +44,13 @@ test.each(MOUNTS)("a context factory maps the app's user on %s", async (_, mount
   expect((await send(url)).status).toBe(401);
 });
 
+test('an async context factory lets nobody in', async () => {
+  const logger = quietLogger();
+  const url = await start({ logger, contextFactory: async () => ({ identity: { id: 'ada' } }) });
+  expect((await send(url)).status).toBe(500);
+  expect(logger.error.mock.calls[0][0].err.message).toMatch(/cannot be async/);
+});
+
 /** An authorization server that gives a token for whatever resource is asked for. */
 async function startIssuer() {
   const issuer = await listen(
@@ -95,6 +102,8 @@ test('behind a proxy, the challenge and the metadata name the public URL', async
     scopes_supported: ['read', 'write'],
     bearer_methods_supported: ['header'],
   });
+  const withoutScopes = token({ aud: 'https://api.example/mcp' });
+  expect((await send(url, { headers: bearer(withoutScopes) })).status).toBe(200);
 });
 
 const OAUTH = { authorizationServers: ['https://login.example'], resourceUrl: 'https://api.example/mcp' };
@@ -163,4 +172,13 @@ test('so does an Express sub-app at any depth, mounted before or after, and it t
   expect(await resourceAt('/api/acme/mcp')).toBe(`${origin}/api/acme/mcp`);
   expect(await resourceAt('/api/acme/mcp/sse')).toBe(`${origin}/api/acme/mcp/sse`);
   expect(await resourceAt('/api/acme/mcp/other')).toBeUndefined();
+});
+
+test('a sub-app on a router serves the metadata that its challenge points to', async () => {
+  const app = express();
+  afterTest(mountMcp(app, { ...ISSUED, authenticator: new JWTAuthenticator({ secret: SECRET }) }).close);
+  const origin = await listen(express().use(express.Router().use('/api', app)));
+  const copy = `${origin}/api${WELL_KNOWN}/mcp`;
+  expect((await send(`${origin}/api/mcp`)).headers['www-authenticate']).toContain(`"${copy}"`);
+  expect((await send(copy, { method: 'GET' })).json.resource).toBe(`${origin}/api/mcp`);
 });

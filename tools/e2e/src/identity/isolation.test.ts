@@ -48,13 +48,14 @@ test('an SSE session takes messages from its owner only, also with a renewed tok
 test('only its own caller can cancel a call', async () => {
   const { events, module } = waiting();
   const url = await start({ authenticator }, [module]);
-  const post = (sub, body) => send(url, { body, headers: { ...as(sub), 'mcp-session-id': 'shared' } });
+  const post = (sub, body, claims?) =>
+    send(url, { body, headers: { ...as(sub, claims), 'mcp-session-id': 'shared' } });
   const cancellation = { jsonrpc: '2.0', method: 'notifications/cancelled', params: { requestId: 1 } };
   const running = post('ada', toolCall('wait'));
   const [signal] = await once(events, 'started');
   await post('bob', cancellation);
   expect(signal.aborted).toBe(false);
-  await post('ada', cancellation);
+  await post('ada', cancellation, { jti: 'renewed' });
   await running;
   expect(signal.aborted).toBe(true);
 });
@@ -83,7 +84,10 @@ test('only the caller who was asked can answer a question', async () => {
   };
   const { id } = await nextMessage();
   const answer = (sub, action) =>
-    send(url, { body: { jsonrpc: '2.0', id, result: { action } }, headers: { ...session, ...as(sub) } });
+    send(url, {
+      body: { jsonrpc: '2.0', id, result: { action } },
+      headers: { ...session, ...as(sub, { jti: 'renewed' }) },
+    });
   expect((await answer('bob', 'accept')).status).toBe(400);
   expect((await answer('ada', 'decline')).status).toBe(202);
   expect((await nextMessage()).result.structuredContent).toEqual({ action: 'decline' });

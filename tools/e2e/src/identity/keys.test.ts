@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ApiKeyAuthenticator, JWTAuthenticator } from '@x/server';
-import { afterTest, bearer, send, start } from './testing/servers';
+import { afterTest, bearer, quietLogger, send, start } from './testing/servers';
 import { SECRET, token } from './testing/tokens';
 
 const keys = [{ id: 'bot', key: 'k-bot', roles: ['reader'] }];
@@ -59,11 +59,27 @@ test('a custom authenticator decides, and a fault in it lets nobody in', async (
   const sessions = { good: { id: 5 }, nameless: {} };
   const authenticate = ({ cookie }) =>
     cookie === 'broken' ? Promise.reject(new Error('db password')) : Promise.resolve(sessions[cookie]);
-  const url = await start({ authenticator: { authenticate } });
+  const logger = quietLogger();
+  const url = await start({ authenticator: { authenticate }, logger });
   const replies = await Promise.all(
     ['good', 'unknown', 'nameless', 'broken'].map((cookie) => send(url, { headers: { cookie } })),
   );
   expect(replies.map(({ status }) => status)).toEqual([200, 401, 500, 500]);
   expect(replies[0].result.identity.id).toBe('5');
   expect(JSON.stringify(replies)).not.toContain('password');
+  expect(logger.error).toHaveBeenCalledWith({ err: new Error('db password') }, expect.any(String));
+});
+
+test('the first authenticator that knows the caller decides, and each is told of the connection', async () => {
+  const authenticator = [undefined, { id: 'second' }, { id: 'third' }].map((identity) => ({
+    authenticate: jest.fn(() => identity),
+  }));
+  const resourceUrl = 'https://api.example/mcp';
+  const url = await start({ authenticator, resourceUrl, authorizationServers: ['https://login.example'] });
+  expect((await send(url, { headers: { 'X-Badge': '7' } })).result.identity.id).toBe('second');
+  expect(authenticator[0].authenticate).toHaveBeenCalledWith(expect.objectContaining({ 'x-badge': '7' }), {
+    address: '127.0.0.1',
+    secure: false,
+    resources: expect.arrayContaining([resourceUrl]),
+  });
 });

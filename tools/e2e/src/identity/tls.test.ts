@@ -1,3 +1,4 @@
+import { createPrivateKey } from 'node:crypto';
 import { once } from 'node:events';
 import { Agent, createServer } from 'node:https';
 import { JWTAuthenticator } from '@x/server';
@@ -19,9 +20,25 @@ test('HTTPS is served', async () => {
   expect((await send(url, { ca })).result.identity).toBeNull();
 });
 
+test('an encrypted key is read with its passphrase', async () => {
+  const passphrase = 'open sesame';
+  const key = createPrivateKey(server.key).export({
+    type: 'pkcs8',
+    format: 'pem',
+    cipher: 'aes-256-cbc',
+    passphrase,
+  });
+  expect((await send(await start({ tls: { ...server, key, passphrase } }), { ca })).status).toBe(200);
+  await expect(start({ tls: { ...server, key, passphrase: 'wrong' } })).rejects.toThrow(/cannot be used/);
+});
+
 test('under mutual TLS the certificate names the caller, and nobody else connects', async () => {
   const url = await start({ tls: mutual });
-  expect((await send(url, member)).result.identity).toMatchObject({ id: 'billing', roles: ['writer'] });
+  expect((await send(url, member)).result.identity).toMatchObject({
+    id: 'billing',
+    type: 'service',
+    roles: ['writer'],
+  });
   await expect(send(url, { ca })).rejects.toThrow();
   await expect(send(url, stranger)).rejects.toThrow();
 });
@@ -49,7 +66,7 @@ test.each(LISTENERS)(
     const authenticate = (_headers, connection) =>
       connection.certificate && { id: connection.certificate.subject.CN };
     const tls = { ...server, ca, requestCert: true, rejectUnauthorized: false };
-    const host = createServer(tls, listener({ authenticator: { authenticate } }));
+    const host = createServer(tls, await listener({ authenticator: { authenticate } }));
     await once(host.listen(0, '127.0.0.1'), 'listening');
     afterTest(() => host.close());
     const url = `https://127.0.0.1:${host.address().port}/mcp`;

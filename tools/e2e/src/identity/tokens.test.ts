@@ -1,7 +1,8 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { JWTAuthenticator } from '@x/server';
 import { call } from '../cli/testing/sdk-clients';
-import { bearer, clientOf, listen, quietLogger, send, start, WAYS } from './testing/servers';
+import { certificate } from './testing/certificates';
+import { afterTest, bearer, clientOf, listen, quietLogger, send, start, WAYS } from './testing/servers';
 import { SECRET, token } from './testing/tokens';
 
 const guarded = (jwt = {}, options = {}) =>
@@ -51,6 +52,27 @@ test('without a token, only the exempt paths answer', async () => {
   expect(headers['www-authenticate']).toBe('Bearer realm="mcp"');
 });
 
+test('the metrics and a fallback need no token, and there is no metadata without an issuer', async () => {
+  const fallback = (_req, res) => res.writeHead(418).end();
+  const url = await guarded({}, { metricsCollector: true, fallback });
+  const paths = ['/metrics', '/page', '/.well-known/oauth-protected-resource/mcp'];
+  const replies = await Promise.all(paths.map((path) => send(new URL(path, url), { method: 'GET' })));
+  expect(replies.map(({ status }) => status)).toEqual([200, 418, 418]);
+});
+
+test('clocks may differ by five seconds', async () => {
+  const url = await guarded();
+  const now = 1_800_000_000;
+  jest.useFakeTimers({
+    now: now * 1000,
+    doNotFake: ['nextTick', 'queueMicrotask', 'setImmediate', 'setTimeout', 'clearTimeout', 'performance'],
+  });
+  afterTest(() => jest.useRealTimers());
+  const claims = [{ exp: now - 4 }, { exp: now - 6 }, { nbf: now + 4 }, { nbf: now + 6 }];
+  const replies = await Promise.all(claims.map((each) => show(url, token(each))));
+  expect(replies.map(({ status }) => status)).toEqual([200, 401, 200, 401]);
+});
+
 test.each([['/health,/mcp'], [['health']]])('the exempt paths %j stop the start', (exemptPaths) => {
   return expect(guarded({}, { exemptPaths })).rejects.toThrow(/list of paths/);
 });
@@ -83,6 +105,12 @@ test.each(['publicKey', 'secret'])('a public key given as %s is never used as a 
   expect((await show(url, token({}, ES256))).status).toBe(200);
   expect((await show(url, token({}, { key: PEM }))).status).toBe(401);
   expect(() => new JWTAuthenticator({ [option]: PEM, algorithms: ['HS256'] })).toThrow(/for a public key/);
+});
+
+test.each(['RS256', 'PS512'])("a certificate's key verifies %s", async (alg) => {
+  const { cert, key } = certificate({ CN: 'issuer' });
+  const url = await guarded({ secret: undefined, publicKey: cert });
+  expect((await show(url, token({}, { alg, key }))).status).toBe(200);
 });
 
 describe('published keys', () => {

@@ -43,7 +43,7 @@ function honoApp(app, options, visit = showIdentity) {
   return getRequestListener(app.fetch, { overrideGlobalObjects: false });
 }
 
-async function nestApp(platform, options, visit = showIdentity) {
+async function createNestApp(platform, options, visit = showIdentity) {
   @Controller('visits')
   class VisitsController {
     @Get()
@@ -57,8 +57,13 @@ async function nestApp(platform, options, visit = showIdentity) {
   if (platform instanceof FastifyAdapter) platform.getInstance().addHook('onRequest', signIn);
   else app.use(signIn);
   onNest.mountMcp(app, { ...base, ...options });
-  await app.listen(0, '127.0.0.1');
   afterTest(() => app.close());
+  return app.init();
+}
+
+async function nestApp(...args) {
+  const app = await createNestApp(...args);
+  await app.listen(0, '127.0.0.1');
   return `${await app.getUrl()}/mcp`;
 }
 
@@ -87,4 +92,11 @@ export const MOUNTS = [
 export const LISTENERS = Object.entries({
   Express: expressApp,
   Hono: (options) => honoApp(new Hono(), options),
+  'Nest on Express': async (options) =>
+    (await createNestApp(new ExpressAdapter(), options)).getHttpAdapter().getInstance(),
+  'Nest on Fastify': async (options) => {
+    const fastify = (await createNestApp(new FastifyAdapter(), options)).getHttpAdapter().getInstance();
+    await fastify.ready();
+    return fastify.routing;
+  },
 });
