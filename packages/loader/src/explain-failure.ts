@@ -20,6 +20,7 @@ const ENV_EXAMPLES = ['.env.example', '.example.env', '.env.sample', '.env.templ
 const NEEDS_NEWER_NODE = /module 'node:[\w/]+' does not provide an export|No such built-in module/;
 const ABOUT_A_VARIABLE =
   /\b[A-Z][A-Z\d]*(_[A-Z\d]+)+\b|\b([Ee]nv|[Ee]nvironment|[Cc]onfig|[Cc]onfiguration)\b/;
+const LIFT_THE_SEAL = 'To let start-up do what the seal holds back, writes included, add --live.';
 const START_THE_SERVICE =
   'Start the service that it connects to, or correct its address in the environment or .env.';
 
@@ -41,18 +42,20 @@ export function listSome(names: ReadonlySet<string>): string {
 }
 
 export function causeOfOutage({ connectionError, withheld }: AppRun): string {
-  const cause = connectionError ?? (withheld && `it lacked ${withheld}`);
+  const cause = connectionError ?? (withheld.size ? `it lacked ${listSome(withheld)}` : undefined);
   return cause === undefined ? '' : ` (${cause})`;
 }
 
 /** What would let start-up run its whole course. */
-export function remedy({ isServiceDown, withheld = '', isForgiving }: AppRun): string {
+export function remedy({ isServiceDown, connectionError, withheld }: AppRun): string {
   if (isServiceDown) return START_THE_SERVICE;
-  if (withheld.includes('native code')) return 'Build the native code with npm rebuild.';
-  if (withheld.includes('Prisma')) return 'Generate it with npx prisma generate.';
-  return isForgiving
-    ? 'The seal held that back. To let start-up use its real services, and write to them, add --live.'
-    : 'Check what the app waits for.';
+  const remedies = [...withheld].map((what) => {
+    if (what.includes('native code')) return 'Build the native code with npm rebuild.';
+    return what.includes('Prisma') ? 'Run npx prisma generate.' : LIFT_THE_SEAL;
+  });
+  return (
+    [...new Set(remedies)].join(' ') || (connectionError ? LIFT_THE_SEAL : 'Check what the app waits for.')
+  );
 }
 
 export function explainFailure(run: AppRun, failure: Failure): AppLoadError {
@@ -81,8 +84,8 @@ export function explainHang(run: AppRun, ending: string): AppLoadError {
         remedy(run) + (ending === 'timeout' ? ' If it is only slow, raise --load-timeout <seconds>.' : ''),
     });
   }
-  if (run.withheld !== undefined)
-    return new AppLoadError(`${problem} It lacked ${run.withheld}.`, { advice: remedy(run) });
+  if (run.withheld.size)
+    return new AppLoadError(`${problem} It lacked ${listSome(run.withheld)}.`, { advice: remedy(run) });
   const more = ending === 'timeout' ? 'allow more time with --load-timeout <seconds>, ' : '';
   return new AppLoadError(problem, {
     advice: `Check what it waits for, ${more}or name an entry that exports the app without starting it.`,

@@ -67,8 +67,8 @@ export class AppRun {
   setback: Failure | undefined;
   /** The most telling sign that a service is out of reach. */
   connectionError: string | undefined;
-  /** The latest thing that the seal or a missing build kept from the app, such as `a write to PostgreSQL`. */
-  withheld: string | undefined;
+  /** What the seal or a missing build has kept from the app, such as `a write to PostgreSQL`. */
+  readonly withheld = new Set<string>();
   /** How often the app has been without something, for either reason. */
   outages = 0;
   /** Start-up has been taken past something that it waited for. */
@@ -122,7 +122,7 @@ export class AppRun {
   }
 
   noteWithheld(what: string): void {
-    this.withheld = what;
+    this.withheld.add(what);
     this.outages++;
   }
 

@@ -8,7 +8,7 @@ import { splitStatements } from './gates/sql';
 import { heldBackError, type Seal } from './seal';
 import { whenSealed } from './when-sealed';
 
-/** Native code reaches files and the network past the seal, so only packages that just compute may load theirs. */
+/** Native code reaches files and the network past the seal, so only packages that just compute may run theirs. */
 const ONLY_COMPUTES =
   /^(@(node-rs|swc|rollup|oxc-\w+|resvg|msgpackr-extract|cbor-extract)\/.*|@napi-rs\/(canvas|snappy|lzma).*|@mongodb-js\/zstd|bcrypt|argon2|sodium-native|secp256k1|keccak|ssh2|cpu-features|re2|iconv|canvas|libxmljs2?|isolated-vm|bufferutil|utf-8-validate|(msgpackr|cbor)-extract|snappy|lz4|farmhash|xxhash(-addon)?)$/;
 const SQLITE =
@@ -23,12 +23,11 @@ export function sealAddons(): void {
   whenSealed(process, 'dlopen', ({ seal, args, proceed }) => {
     const [addon, file] = args as [{ exports: object }, string];
     const name = packageOfFile(file) ?? basename(file);
-    if (ONLY_COMPUTES.test(name) || SQLITE.test(name)) {
-      proceed(args);
-      if (SQLITE.test(name)) sealSqlite(addon.exports);
-    } else {
+    proceed(args);
+    if (SQLITE.test(name)) sealSqlite(addon.exports);
+    else if (!ONLY_COMPUTES.test(name)) {
       seal.holdBack('native addon', name);
-      addon.exports = STAND_IN;
+      addon.exports = withoutFunctions(addon.exports) as object;
     }
   });
   const emitWarning = Reflect.get(process, 'emitWarning');
@@ -37,6 +36,16 @@ export function sealAddons(): void {
   const builtIn: unknown = process.getBuiltinModule('node:sqlite');
   process.emitWarning = emitWarning;
   if (builtIn) sealSqlite(builtIn);
+}
+
+/** An addon's names and constants are kept, since its package may walk through them as it loads. */
+function withoutFunctions(value: unknown): unknown {
+  if (typeof value === 'function') return STAND_IN;
+  if (Object(value) !== value) return value;
+  const members = Object.entries(Object.getOwnPropertyDescriptors(value));
+  return Object.fromEntries(
+    members.map(([name, member]) => [name, member.get ? STAND_IN : withoutFunctions(member.value)]),
+  );
 }
 
 /** The names are those of `node:sqlite`, better-sqlite3, sqlite3 and libsql together. */

@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { runCommand } from '../cli/testing/start-command';
@@ -141,11 +142,17 @@ test('no program or thread starts, and no secret of its command line is shown', 
   expect(snapshot(project)).toEqual(before);
 });
 
-test('native code that might write is not loaded', async () => {
-  const project = appThat(`await require('queue').connect()`, {
-    'node_modules/queue/index.js': `module.exports = require('./queue.node');`,
-    'node_modules/queue/queue.node': 'If this were loaded, it would fail as no library.',
-  });
+test('native code that might write does not run, though its names are there', async () => {
+  const project = appThat(
+    `const queue = require('queue');
+    assert.ok(Object.keys(queue).includes('ResolverFactory'));
+    assert.notEqual(queue.sync(__dirname, './server.js').path, __filename)`,
+    { 'node_modules/queue/index.js': `module.exports = require('./queue.node');` },
+  );
+  // Any real addon will do, under a name that the seal does not know.
+  const findAddon = `require('oxc-resolver'); Object.keys(require.cache).find((file) => file.endsWith('.node'))`;
+  const addon = execFileSync(process.execPath, ['-p', findAddon], { cwd: project, encoding: 'utf8' }).trim();
+  copyFileSync(addon, join(project, 'node_modules/queue/queue.node'));
 
   expect(await scanInFull(project)).toMatchObject({
     ...UNHARMED,
