@@ -22,6 +22,11 @@ test.each([
   expect(usesIn(body)).toEqual(uses);
 });
 
+test('each insertion has its line and column', () => {
+  const { insertions } = markWaits('a;\r\n  b.then(c);', 'commonjs', 1);
+  expect(insertions.map(({ line, column }) => `${line}:${column}`)).toEqual(['1:2', '1:3']);
+});
+
 test('code that does not parse is left as it is', () => {
   expect(mark('await = (')).toBe('await = (');
 });

@@ -10,6 +10,7 @@ export const USES = { isThen: 't', isUsed: 'u', hasFallback: 'f', takesItems: 'i
 
 const CLOSE = `/*${MARKER}*/)`;
 const MARKS = new RegExp(String.raw` ${MARKER}\(\d+,\d+,"\w*"\)\(|/\*${MARKER}\*/\)`, 'g');
+const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 const GIVES_UP = /\b(exit|exitCode|throw|reject)\b/;
 const STARTS_APP = /\b(listen|serve|app|router|start\w*|bootstrap)\b/i;
 
@@ -26,15 +27,13 @@ export interface Insertion {
  * not a promise and no hook of Node sees it. No line moves. Code that does not parse is left for Node to report.
  */
 export function markWaits(code: string, format: ModuleFormat, fileId: number) {
-  const edits: (Insertion & { at: number })[] = [];
+  const edits: { at: number; text: string }[] = [];
   const wrap = (subject: Expression, ancestors: AnyNode[], isThen: boolean): void => {
-    const { start, end } = subject.loc ?? {};
-    if (!start || !end || isImport(subject)) return;
+    if (isImport(subject)) return;
     const uses = (isThen ? USES.isThen : '') + usesOf(code, ancestors);
-    const open = ` ${MARKER}(${fileId},${subject.start},"${uses}")(`;
     // The walk comes to an inner node first.
-    edits.unshift({ at: subject.start, line: start.line - 1, column: start.column, text: open });
-    edits.push({ at: subject.end, line: end.line - 1, column: end.column, text: CLOSE });
+    edits.unshift({ at: subject.start, text: ` ${MARKER}(${fileId},${subject.start},"${uses}")(` });
+    edits.push({ at: subject.end, text: CLOSE });
   };
 
   const tree = parseOrNothing(code, format);
@@ -54,7 +53,12 @@ export function markWaits(code: string, format: ModuleFormat, fileId: number) {
 
   edits.sort((a, b) => a.at - b.at);
   const pieces = edits.map(({ at, text }, index) => code.slice(edits[index - 1]?.at ?? 0, at) + text);
-  const insertions: Insertion[] = edits.map(({ line, column, text }) => ({ line, column, text }));
+  const lineStarts = [0, ...Array.from(code.matchAll(LINE_BREAK), (found) => found.index + found[0].length)];
+  let line = 0;
+  const insertions = edits.map(({ at, text }): Insertion => {
+    while ((lineStarts[line + 1] ?? Infinity) <= at) line++;
+    return { line, column: at - (lineStarts[line] ?? 0), text };
+  });
   return { code: pieces.join('') + code.slice(edits.at(-1)?.at ?? 0), insertions };
 }
 
@@ -70,7 +74,6 @@ function parseOrNothing(code: string, format: ModuleFormat) {
       sourceType: format === 'module' ? 'module' : 'script',
       allowReturnOutsideFunction: true,
       preserveParens: true,
-      locations: true,
     });
   } catch {
     return undefined;
