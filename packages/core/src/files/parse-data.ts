@@ -47,6 +47,7 @@ export function parseYaml(given: string): ParsedData {
   const text = given.replace(/\r\n?/g, '\n');
   const documents = parseAllDocuments(text, { merge: true, prettyErrors: false, logLevel: 'error' });
   const [error] = documents.flatMap(({ errors }) => errors);
+  refusePasted(text, documents, error !== undefined);
   if (error) throw new TextFault(`This is not valid YAML: ${error.message}.`, lineAt(text, error.pos[0]));
   const [document, second] = documents.filter(
     ({ contents }) => contents && !(isScalar(contents) && contents.value === null),
@@ -70,6 +71,41 @@ export function parseYaml(given: string): ParsedData {
   } catch (cause) {
     throw new TextFault(`Its aliases cannot be expanded: ${(cause as Error).message.split('\n')[0] ?? ''}.`);
   }
+}
+
+const FENCE = /^(```|~~~)/m;
+/** In a line's indentation, after its dash, or after the colon of its key. */
+const ODD_SPACE = /^[ \t-]*(?:(?:[\w$./{}*-]+|"[^"\n]*"|'[^'\n]*'):)?[\u00a0\u2007\u202f]/gm;
+
+/** Names what a copy from a chat or a web page leaves behind. YAML takes a no-break space for a letter. */
+function refusePasted(text: string, documents: readonly Yaml.Document[], isBroken: boolean): void {
+  const fence = isBroken ? FENCE.exec(text) : null;
+  if (fence) {
+    const message = `This line is a Markdown fence (${fence[0]}). Keep only the YAML between the fences.`;
+    throw new TextFault(message, lineAt(text, fence.index));
+  }
+  const spaces = Array.from(text.matchAll(ODD_SPACE), (match) => match.index + match[0].length - 1);
+  if (!spaces.length) return;
+  // Within a quoted text, a block or the later lines of a plain text, such a space is meant.
+  const prose: [start: number, end: number][] = [];
+  for (const document of documents) {
+    yaml().visit(document, {
+      Scalar(key, { type, range }) {
+        if (!range || (type === 'PLAIN' && (isBroken || key === 'key'))) return;
+        const start = type === 'PLAIN' ? text.indexOf('\n', range[0]) : range[0];
+        if (start >= 0) prose.push([start, range[1]]);
+      },
+    });
+  }
+  let next = 0;
+  const stray = spaces.find((at) => {
+    while (at >= (prose[next]?.[1] ?? Infinity)) next++;
+    return at < (prose[next]?.[0] ?? Infinity);
+  });
+  if (stray === undefined) return;
+  const code = text.charCodeAt(stray).toString(16).toUpperCase().padStart(4, '0');
+  const message = `This line has a no-break space (U+${code}) where YAML needs a plain one. Type it again.`;
+  throw new TextFault(message, lineAt(text, stray));
 }
 
 function lineAt(text: string, offset: number): number {

@@ -58,3 +58,22 @@ test('a missing file and a folder are told apart', () => {
   expect(() => readDataFile(join(folder, 'none.yaml'))).toThrow(/none\.yaml: There is no such file/);
   expect(() => readDataFile(folder)).toThrow(/not a file/);
 });
+
+test.each([
+  ['```yaml\nname: a\nrules: []\n```\n', ':1: This line is a Markdown fence (```)'],
+  ['Here it is:\n\n```\nname: a\n```\n', ':3: This line is a Markdown fence'],
+  ['name:\u00a0a\nrules: []\n', ':1: This line has a no-break space (U+00A0)'],
+  ['rules:\n  - effect:\u00a0deny\n', ':2: This line has a no-break space'],
+  ['rules:\n\u00a0\u00a0effect: deny\n', ':2: This line has a no-break space'],
+  ['rules:\n  -\u202fdeny\n', ':2: This line has a no-break space (U+202F)'],
+])('pasted YAML such as %j gets a message that names the cause', (text, message) => {
+  expect(() => read('a.yaml', text)).toThrow(message);
+});
+
+test.each([
+  ['a: Note:\u00a0b', 'Note:\u00a0b'],
+  ['a: b\n  c:\u00a0d', 'b c:\u00a0d'],
+  ['a: |\n  ```\n  b:\u00a0c', '```\nb:\u00a0c\n'],
+])('in the text of %j, both are meant', (text, a) => {
+  expect(read('a.yaml', text).value).toEqual({ a });
+});
