@@ -2,7 +2,7 @@
 export type { Relay, RelayLink } from './approval/relay';
 export { invalidInputs } from './errors/invalid-inputs';
 export { refuseMisspelled } from './errors/refuse-misspelled';
-export { withoutFillerNulls } from './executor/without-filler-nulls';
+export { meantInputs } from './executor/meant-inputs';
 export { outputSchemaOf } from './export/output-schema-of';
 export { SharedSchemas } from './export/shared-schemas';
 export { decodeText } from './files/decode-text';
@@ -15,3 +15,7 @@ export { CallerShares } from './limits/caller-shares';
 export { matchesFilter } from './module/module-filter';
 export { fingerprint, shorten } from './module/module-id';
 export { concealer, findHeaderSecrets, SENT_SECRETS } from './redaction/fixed-headers';
+export { BIGINT } from './schema/json/shapes';
+export { DELIMITERS, findDelimiter, hasStyles, readStyle, styled, type Style } from './schema/json/styles';
+export { mapSubschemas } from './schema/json/subschemas';
+export { castsToBoolean } from './schema/libraries/truthiness';

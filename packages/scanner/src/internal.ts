@@ -6,6 +6,7 @@ export { bindingsIn } from './bindings/read/read-entries';
 export { toBinding } from './bindings/to-binding';
 export { isChosenHeader } from './headers/is-chosen-header';
 export type { Document } from './openapi/document';
+export { readEnforcedDocument } from './openapi/enforced-documents';
 export { isDocument } from './openapi/is-document';
 export { serverPath } from './openapi/list-operations';
 export { openApiReader } from './openapi/open-api-reader';

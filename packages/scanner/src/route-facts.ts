@@ -35,6 +35,8 @@ export interface RouteFacts {
   storedAs?: Readonly<Record<string, JsonSchema>>;
   /** The media type in which the route reads its body. The default is JSON. */
   bodyType?: string;
+  /** The media type for a body that turns out to be one text, where no `bodyType` is stated. */
+  textBodyType?: string;
   /** What a successful response is said to hold. Nothing enforces it, so it never fails a call. */
   output?: JsonSchema;
   /** Where the route is written: the call that adds it, or the method of its controller. */

@@ -4,6 +4,7 @@ import type { AppAdapter, Route } from './adapter';
 import type { InputPlan } from './inputs/plan-inputs';
 import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
+import { readsBrackets } from './request/encode-fields';
 import { readResponse } from './response/read-response';
 import { streamDeadline, type RouteRequest } from './response/route-call';
 import type { RouteFacts, SourceLocation } from './route-facts';
@@ -27,6 +28,10 @@ export interface ModuleRoute {
 export interface RequestLayout
   extends Pick<InputPlan, 'extrasGoTo' | 'bodyType' | 'alwaysHasBody'>, Pick<Route, 'version' | 'headers'> {
   fileNames: (string | null)[];
+  /** The input schema with its styles, where it has any. */
+  styledSchema?: JsonSchema;
+  /** The app's query parser does not nest, so an object is sent as JSON. */
+  objectsAsJson?: boolean;
 }
 
 const ANNOTATIONS_BY_METHOD: Record<string, Partial<Annotations>> = {
@@ -111,9 +116,21 @@ export function routeModule(parts: RouteModuleParts): Module {
   });
 }
 
-function layoutOf({ route: { version, headers }, plan }: RouteModuleParts): RequestLayout {
+function layoutOf({ route: { version, headers }, plan, syntaxes }: RouteModuleParts): RequestLayout {
   const { extrasGoTo, bodyType, alwaysHasBody } = plan;
-  return { version, headers, extrasGoTo, bodyType, alwaysHasBody, fileNames: [...plan.fileNames] };
+  const takesObjects = plan.inputs.some(
+    (each) => each.in === 'query' && each.name && each.types.has('object'),
+  );
+  return {
+    version,
+    headers,
+    extrasGoTo,
+    bodyType,
+    alwaysHasBody,
+    fileNames: [...plan.fileNames],
+    ...(plan.hasStyles && { styledSchema: plan.inputSchema }),
+    ...(takesObjects && !readsBrackets(syntaxes().query) && { objectsAsJson: true }),
+  };
 }
 
 function descriptionOf({ route, facts }: RouteModuleParts): string {

@@ -5,7 +5,7 @@ import { inputsAsJson } from '../jobs/inputs-as-json';
 import type { Inputs, Module, ModuleContext } from '../module/module';
 import { resultOf, type ModuleResult } from '../module/module-result';
 import { drain, type ChunkSink } from './drain';
-import { withoutFillerNulls } from './without-filler-nulls';
+import { meantInputs } from './meant-inputs';
 
 interface Run {
   context: ModuleContext;
@@ -51,7 +51,7 @@ export async function deferModule(
 
 async function acceptedInputs(module: Module, inputs: Inputs, always: boolean): Promise<Inputs> {
   if (module.judgesOwnInputs && !always) return inputs;
-  const validation = await module.validateInputs(withoutFillerNulls(inputs, module.inputSchema));
+  const validation = await module.validateInputs(meantInputs(inputs, module.inputSchema));
   if (validation.issues) throw invalidInputs(validation.issues);
   // A route applies its own defaults, so it gets just what was sent.
   return module.judgesOwnInputs ? inputs : (validation.value as Inputs);

@@ -1,5 +1,6 @@
 import type { JsonSchema } from '../schema/json-schema';
 import { readJsonSchema } from '../schema/json/read-json-schema';
+import { withoutStyles } from '../schema/json/styles';
 import { toObjectRoot } from '../schema/json/to-object-root';
 import { libraryOf } from '../schema/libraries/library-of';
 import type { Schema, Side } from '../schema/schema';
@@ -7,8 +8,8 @@ import { toJsonSchema } from '../schema/to-json-schema';
 
 /** The schema that clients are shown. Plain JSON Schema of an object is shown as its author wrote it. */
 export function publishedSchema(schema: Schema, side: Side): JsonSchema {
-  if (isPlainObjectSchema(schema)) return { ...schema, properties: schema.properties ?? {} };
-  const converted = toJsonSchema(schema, side);
+  if (isPlainObjectSchema(schema)) return withoutStyles({ ...schema, properties: schema.properties ?? {} });
+  const converted = withoutStyles(toJsonSchema(schema, side));
   return side === 'input' ? toObjectRoot(converted) : converted;
 }
 

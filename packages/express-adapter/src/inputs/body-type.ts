@@ -1,29 +1,43 @@
-import { peek, type AppFunction, type RouteFacts } from '@x/scanner';
+import {
+  bodyParserFacts,
+  readBodyParser,
+  type AppFunction,
+  type BodyParser,
+  type Route,
+  type RouteFacts,
+} from '@x/scanner';
 
-const JSON_PARSER: RouteFacts = { source: 'validator' };
-const FORM_PARSER: RouteFacts = { source: 'validator' };
-
-/** body-parser's functions, by name. They fill the body, and don't show that a route takes one. */
-const PARSERS = new Map<unknown, RouteFacts>([
-  ['jsonParser', JSON_PARSER],
-  ['urlencodedParser', FORM_PARSER],
-]);
+/** A parser fills the body, and doesn't show that a route takes one. A route's parsers are weighed together. */
+const pending = new WeakMap<RouteFacts, { middleware: object; parser: BodyParser }>();
 
 /** As in `express.json()(req, res, next)`. */
 const MAKES_JSON_PARSER = /json\)?\([^()]*\)\(/;
 
+/** A stand-in for a body parser, which `withBodyType` replaces. */
 export function parserFacts(middleware: object): RouteFacts | undefined {
-  return PARSERS.get(peek(middleware, 'name'));
+  const parser = readBodyParser(middleware);
+  if (!parser) return undefined;
+  const standIn: RouteFacts = { source: 'validator' };
+  pending.set(standIn, { middleware, parser });
+  return standIn;
 }
 
 /** Settles the body's media type from the parsers that were recognized among a route's functions. */
-export function withBodyType(facts: readonly RouteFacts[], functions: readonly AppFunction[]): RouteFacts[] {
-  const others = facts.filter((each) => each !== JSON_PARSER && each !== FORM_PARSER);
-  const parsesFormsOnly =
-    facts.includes(FORM_PARSER) &&
-    !facts.includes(JSON_PARSER) &&
-    !functions.some((fn) => MAKES_JSON_PARSER.test(Function.prototype.toString.call(fn)));
-  return parsesFormsOnly
-    ? [...others, { source: 'validator', bodyType: 'application/x-www-form-urlencoded' }]
-    : others;
+export function withBodyType(
+  facts: readonly RouteFacts[],
+  { handlers }: Route,
+  shared: readonly AppFunction[],
+): RouteFacts[] {
+  const others = facts.filter((each) => !pending.has(each));
+  const parsers = facts
+    .flatMap((each) => pending.get(each) ?? [])
+    .map(({ middleware, parser }): BodyParser => ({
+      ...parser,
+      isOwn: handlers.some((fn) => fn === middleware),
+    }));
+  const makesJsonParser = (fn: AppFunction): boolean =>
+    MAKES_JSON_PARSER.test(Function.prototype.toString.call(fn));
+  const lacksJson = parsers.length > 0 && !parsers.some(({ kind }) => kind === 'json');
+  if (lacksJson && [...shared, ...handlers].some(makesJsonParser)) parsers.push({ kind: 'json' });
+  return [...others, ...bodyParserFacts(parsers, others)];
 }

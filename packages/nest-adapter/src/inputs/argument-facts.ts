@@ -90,6 +90,7 @@ function strictest(all: readonly ClassSchemaOptions[]): ClassSchemaOptions {
   return {
     ...all.at(-1),
     whitelist: all.some(({ whitelist }) => whitelist),
+    enableImplicitConversion: all[0]?.enableImplicitConversion,
     skipMissingProperties: false,
     skipUndefinedProperties: allSkip('skipUndefinedProperties'),
     skipNullProperties: allSkip('skipNullProperties'),

@@ -1,5 +1,5 @@
 import { toJsonSchema, type JsonSchema } from '@x/core';
-import type { ClassSchemaOptions, InputLocation, RouteFacts } from '@x/scanner';
+import { withParameterStyle, type ClassSchemaOptions, type InputLocation, type RouteFacts } from '@x/scanner';
 import type { ApiParameter, ApiValue } from '../app/api-options';
 import type { Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
@@ -38,7 +38,10 @@ function parameterFacts(parameter: ApiParameter, handler: Handler): RouteFacts {
   // `@ApiBody()` has this type when it is given none.
   const value =
     location === 'body' && parameter.type === String ? { ...parameter, type: undefined } : parameter;
-  const schema = schemaOf(value, handler, { asText: location !== 'body' });
+  const described = schemaOf(value, handler, { asText: location !== 'body' });
+  // Without a word on it, the app reads what its parser gives, whatever OpenAPI's default is.
+  const isStyled = name && (parameter.style ?? parameter.explode) !== undefined;
+  const schema = isStyled ? withParameterStyle(described, parameter) : described;
   const isField = name && location !== 'body';
   const isRequired = required === true && schema.default === undefined;
   return {

@@ -55,6 +55,8 @@ export class Pipe {
       ...Object.fromEntries(spelledOut),
       ...validatorOptions,
       excludeExtraneousValues: transformOptions?.excludeExtraneousValues,
+      enableImplicitConversion:
+        transformOptions?.enableImplicitConversion ?? this.mentions('enableImplicitConversion: ?true'),
     };
   }
 

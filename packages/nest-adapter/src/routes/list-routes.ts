@@ -2,6 +2,7 @@ import { callsNext, type ListOptions, type Route, type RouteTable, type ScanWarn
 import { VERSIONING, type AppConfig, type Container, type HttpAdapter, type Version } from '../app/container';
 import { findHandlers, type Handler } from '../app/find-handlers';
 import { metadataOf } from '../app/metadata-of';
+import { parserFacts } from '../inputs/parser-facts';
 import { HandlerReader } from '../inputs/handler-reader';
 import { toolOptionsOf } from '../tools/tool';
 import { hostOf } from './host-of';
@@ -28,6 +29,7 @@ export function listRoutes(
   const config = container.applicationConfig;
   const versioning = config.getVersioning();
   const reader = new HandlerReader(container);
+  const parsed = withoutFacts ? [] : parserFacts(httpAdapter);
   const routes: Route[] = [];
   const fallbacks: Route[] = [];
   const warnings: ScanWarning[] = [];
@@ -37,7 +39,7 @@ export function listRoutes(
     for (const version of versions) {
       const found = routesOf(handler, version, config, httpAdapter).map((route) => ({
         ...route,
-        facts: withoutFacts ? [] : [...(route.facts ?? []), ...reader.read(handler, route)],
+        facts: withoutFacts ? [] : [...(route.facts ?? []), ...reader.read(handler, route), ...parsed],
       }));
       if (!versioning || versioning.type === VERSIONING.uri) routes.push(...found);
       // Beside other versions, the neutral one takes just the requests that name none, so it hides no route.

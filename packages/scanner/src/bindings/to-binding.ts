@@ -32,7 +32,7 @@ export function toBinding(
     documentation: module.documentation,
     tags: unlessEmpty(module.tags),
     annotations: unlessEmpty(annotations),
-    input_schema: module.inputSchema,
+    input_schema: layout.styledSchema ?? module.inputSchema,
     // apcore takes the two schemas only as a pair.
     output_schema: module.outputSchema ?? route.output ?? {},
     metadata: {

@@ -67,10 +67,13 @@ function rulesOf({ fields, locations, steps, optional, isAlternative = false }: 
     schema = joined(schema, meaning.schema);
     required ||= meaning.refusesMissing && !('default' in schema);
   }
+  const takesFalsy =
+    optional === 'falsy' || (Object(optional) as { checkFalsy?: unknown }).checkFalsy === true;
   const takesNull =
     optional === 'null' || optional === 'falsy' || Object.values(Object(optional) as object).includes(true);
   if (takesNull && schema.type && !schema.enum && locations.includes('body'))
     schema.type = [schema.type, 'null' as const].flat();
+  if (takesFalsy && schema.type) schema['x-allow-empty'] = true;
   return fields.map((field) => ({
     field,
     locations,

@@ -136,7 +136,7 @@ test('follows class-transformer', () => {
   expect(classToJsonSchema(Dto).properties).toEqual({
     first_name: { type: 'string' },
     password: { type: 'string' },
-    ids: { type: 'string', description: 'Values separated by ",".' },
+    ids: { type: 'string', description: 'Values separated by ",".', 'x-style': 'commaDelimited' },
     since: { type: 'string', format: 'date-time' },
     place: expect.objectContaining({ required: ['kind', 'city'] }),
   });

@@ -1,4 +1,5 @@
 import { toJsonSchema, type JsonSchema } from '@x/core';
+import { BIGINT, styled } from '@x/core/internal';
 import type { ClassSchemaOptions, DecoratedClass, PropertyNote } from './decorated-class';
 import { initialValues } from './initial-values';
 import { presenceOf } from './presence-of';
@@ -10,7 +11,7 @@ import { valueSchema } from './value-schema';
 const BUILT_IN = new Map<string, JsonSchema>([
   ['String', { type: 'string' }],
   ['Number', { type: 'number' }],
-  ['BigInt', { type: 'integer' }],
+  ['BigInt', BIGINT.input],
   ['Boolean', { type: 'boolean' }],
   ['Date', { type: 'string', format: 'date-time' }],
   ['Array', { type: 'array' }],
@@ -107,6 +108,7 @@ function objectSchema(
       ...value,
       ...(presence.nullable && { nullable: true }),
       ...(options.asText && { nullable: undefined }),
+      ...(options.asText && castsToBoolean(transformation, declared, options) && styled('truthy')),
       ...(initial.get(name) !== undefined && { default: initial.get(name) }),
     };
     const isFilledIn = initial.has(name) || transformation.fillsIn;
@@ -118,4 +120,17 @@ function objectSchema(
     ...(required.length && { required }),
     ...(isInput && !isClosed && { additionalProperties: true }),
   };
+}
+
+/** Whether class-transformer applies `Boolean` to the text. That comes before `@Transform`, which only `obj` escapes. */
+function castsToBoolean(
+  { type, code }: Transformation,
+  declared: unknown,
+  options: ClassSchemaOptions,
+): boolean {
+  const target = type ?? (options.enableImplicitConversion ? declared : undefined);
+  if (typeof target === 'function' && target.name === 'Boolean') return !/\bobj\b/.test(code);
+  return (
+    /(=>|return)\s*(Boolean\([\w.]*value\)|!![\w.]*value)[\s;}]*$/.test(code) && !/false|true/.test(code)
+  );
 }

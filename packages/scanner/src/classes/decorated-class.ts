@@ -19,6 +19,7 @@ export interface ClassSchemaOptions {
   skipUndefinedProperties?: boolean;
   skipNullProperties?: boolean;
   excludeExtraneousValues?: boolean;
+  enableImplicitConversion?: boolean;
   /** An `output` is described by its notes alone. The default is `input`. */
   side?: Side;
   /** The values travel as text, as in a query or a form, so none can be null. */

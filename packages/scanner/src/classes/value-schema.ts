@@ -1,4 +1,5 @@
 import type { JsonSchema } from '@x/core';
+import { DELIMITERS, styled, type Style } from '@x/core/internal';
 import { ruleSchema } from './rule-schema';
 import type { Rule } from './rules-of';
 import type { Transformation } from './transformations-of';
@@ -107,5 +108,6 @@ function beforeTransform(schema: JsonSchema, code: string): JsonSchema {
   }
   const separator = /\.split\((['"`])(.+?)\1\)/.exec(code)?.[2];
   if (!separator || schema.type !== 'array') return schema;
-  return { type: 'string', description: `Values separated by "${separator}".` };
+  const style = Object.entries(DELIMITERS).find(([, each]) => each === separator)?.[0] as Style | undefined;
+  return { type: 'string', description: `Values separated by "${separator}".`, ...styled(style) };
 }

@@ -1,5 +1,5 @@
 import type { JsonSchema, Module } from '@x/core';
-import type { SharedSchemas } from '@x/core/internal';
+import { readStyle, type SharedSchemas, type Style } from '@x/core/internal';
 import { withoutFileObjects } from '../inputs/file-inputs';
 import type { RouteInput } from '../route-input';
 import type { ModuleRoute, RequestLayout } from '../route-module';
@@ -17,6 +17,7 @@ export interface Operation {
 interface Input extends RouteInput {
   schema: JsonSchema;
   required: boolean;
+  style: Style | undefined;
 }
 
 /** Puts a tool's flat inputs back where the request has them, under the request's names. */
@@ -31,6 +32,7 @@ export function describeOperation(module: Module, route: ModuleRoute, shared: Sh
         ...input,
         schema: properties[input.key] ?? {},
         required: required.includes(input.key),
+        style: readStyle(layout.styledSchema?.properties?.[input.key]),
       }));
 
   const [summary = '', ...more] = description.split('\n');
@@ -41,7 +43,7 @@ export function describeOperation(module: Module, route: ModuleRoute, shared: Sh
   return {
     pathSchemas: new Map(inputsIn('path').map(({ name, schema }) => [name, schema])),
     parameters: [
-      ...[...inputsIn('query'), ...inputsIn('header')].map(parameterOf),
+      ...[...inputsIn('query'), ...inputsIn('header')].map((input) => parameterOf(input, layout)),
       ...Object.entries(layout.headers ?? {}).map(([name, value]) =>
         describeParameter({ name, in: 'header', required: true }, { type: 'string', const: value }),
       ),
@@ -70,12 +72,32 @@ export function describeParameter(
   return { ...head, ...(description && { description }), schema };
 }
 
-function parameterOf({ key, name, in: place, schema, required }: Input): object {
-  const parameter = describeParameter({ name: name ?? key, in: place, required }, schema);
+const SERIALIZATIONS: Partial<Record<Style, object>> = {
+  commaDelimited: { style: 'form', explode: false },
+  spaceDelimited: { style: 'spaceDelimited', explode: false },
+  pipeDelimited: { style: 'pipeDelimited', explode: false },
+  exploded: { style: 'form', explode: true },
+  deepObject: { style: 'deepObject', explode: true },
+};
+
+/** Describes the spelling that the tool itself sends. */
+function parameterOf(input: Input, { objectsAsJson }: Partial<RequestLayout>): object {
+  const { key, name, in: place, schema, required } = input;
+  const head = { name: name ?? key, in: place, required };
+  const objectStyle = objectsAsJson || place === 'header' ? 'json' : 'deepObject';
+  const isObject = [schema, ...(schema.anyOf ?? [])].some(({ type }) => type?.includes('object'));
   // The keys of an exploded form are the query's own, which is how OpenAPI spells a whole query.
-  if (name === null) return { ...parameter, style: 'form', explode: true };
-  const nests = place === 'query' && [schema.type].flat().includes('object');
-  return nests ? { ...parameter, style: 'deepObject', explode: true } : parameter;
+  const style = name === null ? 'exploded' : (input.style ?? (isObject ? objectStyle : undefined));
+  if (style === 'json' && schema.type !== 'string') {
+    const { description, ...content } = schema;
+    return {
+      ...head,
+      ...(description && { description }),
+      content: { 'application/json': { schema: content } },
+    };
+  }
+  const isPacked = style && place === 'query' && schema.type !== 'string';
+  return { ...describeParameter(head, schema), ...(isPacked && SERIALIZATIONS[style]) };
 }
 
 function requestBodyOf(inputs: readonly Input[], route: ModuleRoute, layout: Partial<RequestLayout>): object {

@@ -1,4 +1,5 @@
 import type { JsonSchema } from '@x/core';
+import { readStyle, styled } from '@x/core/internal';
 import type { InputLocation, InputSource, RouteFacts } from '../route-facts';
 import type { Field } from '../route-input';
 import { holdsFiles } from './file-inputs';
@@ -46,7 +47,27 @@ export function mergeFields(location: InputLocation, statements: readonly Statem
     }
     if (!schema.additionalProperties) closedBy ??= source;
   }
-  return { fields: [...fields.values()], open: !closedBy };
+  return { fields: [...fields.values()].map((field) => withAgreedStyle(field, statements)), open: !closedBy };
+}
+
+/** A validator that types a field knows best how it is written. Else the first source that names a style does. */
+function withAgreedStyle(field: Field, statements: readonly Statement[]): Field {
+  const claims = statements.flatMap(({ source, schema: { properties = {} } }) =>
+    Object.entries(properties)
+      .filter(([name]) => (field.in === 'header' ? name.toLowerCase() : name) === field.name)
+      .map(([, schema]) => ({ source, schema, style: readStyle(schema) })),
+  );
+  const first = claims.find(({ style }) => style);
+  if (!first) return field;
+  const isOverruled =
+    first.style === 'exploded'
+      ? // An app that reads the object by its name does not get its keys one by one.
+        claims.some(({ source, style }) => !style && source !== 'override')
+      : !['override', 'validator'].includes(first.source) &&
+        claims.some(({ source, schema }) => source === 'validator' && !isUnknown(schema));
+  const schema = { ...field.schema, ...styled(first.style) };
+  if (isOverruled) delete schema['x-style'];
+  return { ...field, schema };
 }
 
 /** Gives each field that no source has typed the schema of the column that it is stored in. */

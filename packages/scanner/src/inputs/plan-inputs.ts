@@ -1,4 +1,5 @@
 import type { JsonSchema } from '@x/core';
+import { hasStyles, readStyle, type Style } from '@x/core/internal';
 import type { Route } from '../adapter';
 import { isReservedHeader } from '../headers/is-reserved-header';
 import { parametersOf, type ParameterPart, type PathParameter } from '../paths/path-part';
@@ -9,6 +10,7 @@ import { admittedTypes } from './admitted-types';
 import { assignKeys } from './assign-keys';
 import { bodyKindOf, type BodyKind } from './body-kind';
 import { holdsFiles, holdsOnlyFiles, withFileObjects } from './file-inputs';
+import { withIdsAsText } from './ids-as-text';
 import { mergeFields, withStoredTypes, type MergedFields } from './merge-fields';
 import { SharedDefinitions } from './shared-definitions';
 
@@ -34,6 +36,10 @@ export interface InputPlan {
   alwaysHasBody: boolean;
   /** The parts of the request from which the route may read more than is known. */
   open: OpenPart[];
+  /** Some value has to be written in a style of its own. */
+  hasStyles: boolean;
+  /** By name. */
+  queryStyles: ReadonlyMap<string | null, Style>;
 }
 
 const UNKNOWN: Record<'body' | 'query', JsonSchema> = {
@@ -54,7 +60,9 @@ export function planInputs(route: Route, facts: readonly RouteFacts[], options: 
       location,
       facts.flatMap(({ source, inputs }) => {
         const schema = inputs?.[location];
-        return schema ? [{ source, schema: definitions.adopt(schema, location) }] : [];
+        return schema
+          ? [{ source, schema: definitions.adopt(withIdsAsText(schema, location), location) }]
+          : [];
       }),
     );
 
@@ -101,13 +109,27 @@ export function planInputs(route: Route, facts: readonly RouteFacts[], options: 
     fileNames,
     alwaysHasBody: hasFields && (!whole || route.method !== 'DELETE'),
     open,
+    ...planStyles(inputSchema, inputs),
   };
+}
+
+export function planStyles(
+  inputSchema: JsonSchema,
+  inputs: readonly Field[],
+): Pick<InputPlan, 'hasStyles' | 'queryStyles'> {
+  const styles = inputs.flatMap(({ in: location, name, schema }) => {
+    const style = readStyle(schema);
+    return location === 'query' && style ? [[name, style] as const] : [];
+  });
+  return { hasStyles: hasStyles(inputSchema), queryStyles: new Map(styles) };
 }
 
 function bodyTypeOf(facts: readonly RouteFacts[], fields: readonly Field[]): string {
   const stated = facts.find((each) => each.bodyType)?.bodyType;
   const file = fields.find(({ schema }) => holdsFiles(schema));
-  if (!file) return stated ?? 'application/json';
+  const isText = fields.some(({ name, schema }) => name === null && schema.type === 'string');
+  const forText = isText ? facts.find((each) => each.textBodyType)?.textBodyType : undefined;
+  if (!file) return stated ?? forText ?? 'application/json';
   // An app's form parser is there for its other routes: it can't take a file.
   if (stated && bodyKindOf(stated) !== 'urlencoded') return stated;
   return file.name === null ? '*/*' : 'multipart/form-data';

@@ -52,6 +52,7 @@ export interface Parameter extends Payload {
   style?: string;
   explode?: boolean;
   collectionFormat?: string;
+  allowEmptyValue?: boolean;
 }
 
 /** A list that a hand-written document may have left out, left empty, or written as something else. */

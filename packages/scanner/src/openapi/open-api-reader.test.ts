@@ -122,14 +122,13 @@ test('Swagger 2.0 gives a body, or a form that is sent as one', async () => {
 });
 
 const list = { type: 'array', items: { type: 'string' } };
-const commas = { type: 'string', description: 'Values separated by commas.' };
 test.each([
   [query('q', list), { q: list }],
-  [query('q', list, { explode: false }), { q: commas }],
-  [{ name: 'q', in: 'query', ...list }, { q: commas }],
+  [query('q', list, { explode: false }), { q: list }],
+  [{ name: 'q', in: 'query', ...list }, { q: list }],
   [{ name: 'q', in: 'query', ...list, collectionFormat: 'multi' }, { q: list }],
   [query('q', { type: 'object', properties: { tags: list } }), { tags: list }],
-])('the query parameter %j is asked for as it is sent', (parameter, expected) => {
+])('the query parameter %j is offered in its own type', (parameter, expected) => {
   expect(fieldsOf(scanOne('GET /a', documentOf({ '/a': { get: { parameters: [parameter] } } })))).toEqual(
     expected,
   );

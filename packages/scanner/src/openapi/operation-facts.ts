@@ -1,8 +1,8 @@
-import { toJsonSchema, type JsonSchema } from '@x/core';
+import { isSchema, toJsonSchema, type JsonSchema } from '@x/core';
 import type { RouteFacts } from '../route-facts';
 import { bodyOf } from './body-of';
 import { dereference } from './dereference';
-import { listOf, type Operation, type Parameter } from './document';
+import { listOf, type Media, type Operation, type Parameter } from './document';
 import { preferredMedia } from './media-schema';
 import { parametersSchema } from './parameters-schema';
 
@@ -50,8 +50,53 @@ function readOperation(operation: Operation, document: object): RouteFacts {
     inputs,
     bodyType: body?.type,
     output: outputOf(operation, document),
-    warnings: resolved.includes(undefined) || (requestBody && !body) ? [LOST_REFERENCE] : [],
+    warnings: [
+      ...(resolved.includes(undefined) || (requestBody && !body) ? [LOST_REFERENCE] : []),
+      ...parameters.flatMap((parameter) => parameterWarnings(parameter, document)),
+      ...typeWarnings('its body', preferredMedia(dereference(requestBody, document) ?? {}).media, document),
+    ],
   };
+}
+
+function parameterWarnings(parameter: Parameter, document: object): string[] {
+  const { name, in: location, required, style } = parameter;
+  if (location === 'cookie') {
+    const message = `It needs the cookie ${name}, which no argument can set. The caller has to send it, or give it with --header 'Cookie: ${name}=…'.`;
+    return required ? [message] : [];
+  }
+  const isUnsupported = style === 'matrix' || style === 'label';
+  return [
+    ...(isUnsupported
+      ? [`Its parameter ${name} has the style ${style}, which calls do not write. Pass it written out.`]
+      : []),
+    ...typeWarnings(`its parameter ${name}`, parameter.schema ? parameter : { schema: parameter }, document),
+  ];
+}
+
+const KNOWN_TYPE = /^(string|number|integer|boolean|object|array|null|file)$/;
+
+/** Names each `type` that JSON Schema does not have, such as `Integer`. The value is left open. */
+function typeWarnings(subject: string, media: Media | undefined, document: object): string[] {
+  const warnings: string[] = [];
+  const seen = new Set<unknown>();
+  const visit = (given: JsonSchema | undefined, place: string): void => {
+    // A validator library's schema has keys of its own.
+    if (typeof given !== 'object' || seen.has(given) || isSchema(given)) return;
+    seen.add(given);
+    const { type, properties, items, allOf, anyOf, oneOf } = dereference(given, document) ?? {};
+    const unknown = [type].flat().find((each) => isText(each) && !KNOWN_TYPE.test(each));
+    if (unknown) {
+      warnings.push(
+        `Its OpenAPI operation gives ${place} the type ${unknown}, which does not exist, so any value is offered. ` +
+          'Write string, number, integer, boolean, object or array.',
+      );
+    }
+    for (const [name, each] of Object.entries(properties ?? {}))
+      visit(each, `the field ${name} of ${subject}`);
+    for (const each of [items, ...listOf(allOf), ...listOf(anyOf), ...listOf(oneOf)]) visit(each, place);
+  };
+  visit(media?.schema as JsonSchema | undefined, subject);
+  return warnings;
 }
 
 /** A summary is left out where the description starts by repeating it. */

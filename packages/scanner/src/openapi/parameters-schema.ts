@@ -1,4 +1,7 @@
 import type { JsonSchema } from '@x/core';
+import { styled, type Style } from '@x/core/internal';
+import { admittedTypes } from '../inputs/admitted-types';
+import { holdsFiles } from '../inputs/file-inputs';
 import type { Parameter } from './document';
 import { mediaSchema, preferredMedia } from './media-schema';
 
@@ -15,15 +18,17 @@ const SCHEMA_KEYS = new Set([
   ...['minLength', 'maxLength', 'minItems', 'maxItems'],
 ]);
 
-const SEPARATORS: Record<string, string> = {
-  csv: 'commas',
-  form: 'commas',
-  ssv: 'spaces',
-  spaceDelimited: 'spaces',
-  tsv: 'tabs',
-  pipes: '|',
-  pipeDelimited: '|',
-};
+/** By OpenAPI's `style`, for a value that is not exploded, and by Swagger 2.0's `collectionFormat`. */
+const DELIMITED = new Map<unknown, Style>([
+  ['form', 'commaDelimited'],
+  ['simple', 'commaDelimited'],
+  ['spaceDelimited', 'spaceDelimited'],
+  ['pipeDelimited', 'pipeDelimited'],
+  ['csv', 'commaDelimited'],
+  ['ssv', 'spaceDelimited'],
+  ['pipes', 'pipeDelimited'],
+  ['tsv', 'tabDelimited'],
+]);
 
 /** One object for the parameters of one part of the request. */
 export function parametersSchema(parameters: readonly Parameter[], document: object): JsonSchema {
@@ -49,6 +54,7 @@ function membersOf(parameter: Parameter, document: object): Member[] {
     ...mediaSchema({ schema: inline, ...parameter }, document),
     ...(description && { description }),
     ...(deprecated && { deprecated }),
+    ...(parameter.allowEmptyValue && { 'x-allow-empty': true }),
   };
 
   const fields = Object.entries(schema.properties ?? {});
@@ -59,18 +65,33 @@ function membersOf(parameter: Parameter, document: object): Member[] {
       required: required && !!schema.required?.includes(field),
     }));
   }
-  const spelling = spellingOf(parameter, schema);
-  const text = [schema.description, spelling].filter(Boolean).join(' ');
-  return [{ name, required, schema: spelling ? { type: 'string', description: text } : schema }];
+  if (!parameter.content) {
+    const declared = parameter.schema ? parameter : { collectionFormat: 'csv', ...parameter };
+    return [{ name, required, schema: withParameterStyle(schema, declared) }];
+  }
+  const { type = 'text' } = preferredMedia(parameter);
+  const text = [schema.description, `Written as ${type}.`].filter(Boolean).join(' ');
+  const asText: JsonSchema = { type: 'string', description: text };
+  return [{ name, required, schema: { ...asText, ...styled(type.includes('json') ? 'json' : undefined) } }];
 }
 
-/** A tool sends a list by repeating its name, so a value that is packed some other way is asked for as text. */
-function spellingOf(parameter: Parameter, { type, items }: JsonSchema): string | undefined {
-  if (parameter.content) return `Written as ${preferredMedia(parameter).type ?? 'text'}.`;
-  if (type !== 'array' || items?.format === 'binary') return undefined;
-  const { schema, style = 'form', explode = style === 'form', collectionFormat = 'csv' } = parameter;
-  if (schema && explode && parameter.in === 'query') return undefined;
-  const separator = schema ? (SEPARATORS[style] ?? 'commas') : SEPARATORS[collectionFormat];
-  const choices = items?.enum ? ` Each is one of: ${items.enum.join(', ')}.` : '';
-  return separator && `Values separated by ${separator}.${choices}`;
+/**
+ * Notes on the schema of a list or an object how its OpenAPI parameter has it written, so that calls write it so.
+ *
+ * @example
+ * withParameterStyle({ type: 'array' }, { in: 'query', style: 'pipeDelimited' }); // Sent as `ids=a|b`.
+ */
+export function withParameterStyle(
+  schema: JsonSchema,
+  parameter: { in: string; style?: unknown; explode?: unknown; collectionFormat?: unknown },
+): JsonSchema {
+  const types = admittedTypes(schema, schema.$defs ?? {});
+  const { style = parameter.in === 'query' ? 'form' : 'simple', explode = style === 'form' } = parameter;
+  const noted = (found: Style | undefined): JsonSchema => ({ ...schema, ...styled(found) });
+  if (style === 'deepObject') return noted(style);
+  if (holdsFiles(schema) || !(types.has('array') || types.has('object'))) return schema;
+  if (parameter.collectionFormat) return noted(DELIMITED.get(parameter.collectionFormat));
+  if (!explode) return noted(DELIMITED.get(style));
+  const isOnlyObject = [...types].every((type) => type === 'object' || type === 'null');
+  return noted(style === 'form' && isOnlyObject ? 'exploded' : undefined);
 }

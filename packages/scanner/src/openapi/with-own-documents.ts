@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { AppFunction, RouteTable } from '../adapter';
 import type { RouteFacts } from '../route-facts';
+import { findEnforcedDocuments, readEnforcedDocument } from './enforced-documents';
 import { findDocuments } from './find-documents';
 import { openApiReader } from './open-api-reader';
 
@@ -19,13 +20,19 @@ const DISAGREEMENT: RouteFacts = {
 export function withOwnDocuments(table: RouteTable, functions: Iterable<AppFunction>): RouteTable {
   // Of several routes on one path, the first speaks for all.
   const firsts = new Map(table.routes.toReversed().map((route) => [`${route.method} ${route.path}`, route]));
+  const [all, warnings] = [[...functions], [...(table.warnings ?? [])]];
+  const enforced = findEnforcedDocuments(all, warnings).map((found) =>
+    readEnforcedDocument(found, [...firsts.values()]),
+  );
   // A document that fits no route may be another service's, so that is worth no warning.
-  const readings = findDocuments(functions).map((found) => openApiReader(found)([...firsts.values()], ''));
+  const readings = findDocuments(all).map((found) => openApiReader(found)([...firsts.values()], ''));
   const routes = table.routes.map((route) => {
     const [first, ...others] = readings.flatMap(({ facts }) => facts.get(route) ?? []);
-    if (!first) return route;
+    const checked = enforced.flatMap((facts) => facts.get(route) ?? []);
+    if (!first && !checked.length) return route;
     const agreed = others.every((other) => isDeepStrictEqual(other, first));
-    return { ...route, facts: [...(route.facts ?? []), agreed ? first : DISAGREEMENT] };
+    const served = agreed ? (first ?? []) : checked.length ? [] : DISAGREEMENT;
+    return { ...route, facts: [route.facts ?? [], served, checked].flat() };
   });
-  return { ...table, routes };
+  return { ...table, routes, ...(warnings.length && { warnings }) };
 }

@@ -1,8 +1,7 @@
 import { ModuleError } from '@x/core';
 import type { AppAdapter, Route, ScanWarning } from '../adapter';
-import type { FieldSyntaxes } from '../field-syntax';
-import { UNKNOWN_PARSER } from '../request/encode-fields';
 import type { ScanOptions } from '../scan-options';
+import { guessSyntaxes } from './fixed-adapter';
 import { proxyHeaderWriter } from './proxy-headers';
 import { UrlDispatcher } from './url-dispatcher';
 
@@ -46,14 +45,6 @@ export function remoteAdapter(source: AppAdapter, options: RemoteOptions): AppAd
     },
     dispatch: dispatchTo(options),
   };
-}
-
-/** For a source that cannot ask the app's parsers. Those of Hono are always flat. */
-function guessSyntaxes(framework: string): FieldSyntaxes {
-  if (framework === 'hono') return {};
-  // Express and Nest read uploads with multer. OpenAPI has an object sent as one JSON part.
-  const multipart = framework === 'express' || framework === 'nest' ? 'brackets' : 'flat';
-  return { query: UNKNOWN_PARSER, urlencoded: UNKNOWN_PARSER, multipart };
 }
 
 function dispatchTo({ url, serverPath = '', ...options }: RemoteOptions): AppAdapter['dispatch'] {

@@ -30,7 +30,7 @@ export function buildRequest(recipe: RequestRecipe, args: Inputs, context: Conte
   recipe.assertLanding(path, [placed.query, placed.body].flatMap(methodOverrides));
 
   const syntaxes = recipe.syntaxes();
-  const query = encodeFields(fieldsOf('query', placed.query), syntaxes.query);
+  const query = encodeFields(fieldsOf('query', placed.query), syntaxes.query, plan.queryStyles);
   const content = placed.body ?? (plan.alwaysHasBody ? {} : undefined);
   const body = content === undefined ? undefined : encodeBody(content, plan, syntaxes);
   const headers = Object.assign(

@@ -28,9 +28,23 @@ export function encodeBody(value: unknown, plan: InputPlan, syntaxes: FieldSynta
   }
   return kind !== 'json' && typeof value === 'string'
     ? { type: exactType(type, 'text/plain'), bytes: Buffer.from(value) }
-    : { type: exactType(type, 'application/json'), bytes: Buffer.from(JSON.stringify(value)) };
+    : {
+        type: exactType(type, 'application/json'),
+        bytes: Buffer.from(plan.hasStyles ? toExactJson(value) : JSON.stringify(value)),
+      };
+}
+
+/** JSON in which a bigint is a number with all its digits. */
+function toExactJson(value: unknown): string {
+  const mark = crypto.randomUUID();
+  const json = JSON.stringify(value, (_key, each: unknown) =>
+    typeof each === 'bigint' ? `${mark}${each}${mark}` : each,
+  );
+  return json.replaceAll(`"${mark}`, '').replaceAll(`${mark}"`, '');
 }
 
 function exactType(type: string, fallback: string): string {
-  return type.includes('*') ? fallback : type;
+  // `*/xml` leaves only the first half open.
+  const named = type.replace(/^\*\/(?!\*)/, 'application/');
+  return named.includes('*') ? fallback : named;
 }

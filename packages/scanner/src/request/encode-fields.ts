@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Style } from '@x/core/internal';
 import type { FieldParser, FieldSyntax } from '../field-syntax';
 import { refuseArgument } from './refuse-argument';
 import { appended, asJson, isBlank, isContainer, isPlainList, repeated, SPELLINGS } from './spellings';
@@ -18,9 +19,19 @@ const UNREADABLE =
 export const UNKNOWN_PARSER: FieldParser = () => undefined;
 
 /** Writes fields as a query or an urlencoded body, so that the app reads each one back as it was given. */
-export function encodeFields(fields: readonly [string, unknown][], syntax: FieldSyntax = 'flat'): string {
-  const pairs = fields.flatMap(([name, value]) => pairsOf(name, value, syntax));
-  const text = joined(pairs);
+export function encodeFields(
+  fields: readonly [string, unknown][],
+  syntax: FieldSyntax = 'flat',
+  styles?: ReadonlyMap<string | null, Style>,
+): string {
+  const pairs = fields.flatMap(([name, value]) =>
+    pairsOf(
+      name,
+      value,
+      styles?.get(name) === 'deepObject' && !readsBrackets(syntax) ? UNKNOWN_PARSER : syntax,
+    ),
+  );
+  const text = joined(pairs, styles);
   if (pairs.length > USUAL_PAIR_LIMIT && typeof syntax === 'function' && syntax !== UNKNOWN_PARSER) {
     const isCut = isDeepStrictEqual(parsed(syntax, pairs), parsed(syntax, pairs.slice(0, -1)));
     if (isCut)
@@ -39,6 +50,11 @@ export function pairsOf(name: string, value: unknown, syntax: FieldSyntax = 'fla
     throw refuseArgument(name, 'pattern', 'must be well-formed Unicode');
   }
   return pairs;
+}
+
+/** Whether an object is sent as `filter[name]=x`, and not as JSON. */
+export function readsBrackets(syntax: FieldSyntax = 'flat'): boolean {
+  return pairsOf('field', { a: 'b' }, syntax)[0]?.[0] === 'field[a]';
 }
 
 function spellingFor(value: object, syntax: FieldSyntax): Spelling | undefined {
@@ -85,6 +101,11 @@ function hasShapeOf(given: unknown, read: unknown): boolean {
   );
 }
 
-function joined(pairs: readonly Pair[]): string {
-  return pairs.map((pair) => pair.map(encodeURIComponent).join('=')).join('&');
+function joined(pairs: readonly Pair[], styles?: ReadonlyMap<string | null, Style>): string {
+  const encode = (pair: Pair): string => {
+    const text = pair.map(encodeURIComponent).join('=');
+    // A parser that splits at commas takes an encoded one for part of an item.
+    return styles?.get(pair[0]) === 'commaDelimited' ? text.replaceAll('%2C', ',') : text;
+  };
+  return pairs.map(encode).join('&');
 }

@@ -46,7 +46,7 @@ function nested(itemName: Naming, memberName: Naming): Spelling {
   };
 }
 
-function textOf(value: unknown): string {
+export function textOf(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
   return typeof value === 'string' ? value : isContainer(value) ? JSON.stringify(value) : String(value);
 }

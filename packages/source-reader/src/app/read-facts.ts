@@ -1,5 +1,5 @@
 import type { Route, RouteFacts } from '@x/scanner';
-import { openApiReader } from '@x/scanner/internal';
+import { openApiReader, readEnforcedDocument } from '@x/scanner/internal';
 import ts from 'typescript';
 import type { Description, FoundRoute } from '../frameworks/framework';
 import { appPrograms } from '../program/app-programs';
@@ -40,13 +40,17 @@ export function readFacts({ framework, routes: found, documents, run }: ChosenAp
 
   const sites = new Map<Route, FoundSite>();
   const routes = found.map(({ route }) => route);
-  const readings = (run.bounded(STEPS_PER_ROUTE, () => documents.read(run)) ?? []).map((each) =>
-    openApiReader(each)(routes, framework),
-  );
+  const { served = [], enforced = [] } = run.bounded(STEPS_PER_ROUTE, () => documents.read(run)) ?? {};
+  const readings = served.map((each) => openApiReader(each)(routes, framework));
+  const checks = enforced.map((each) => readEnforcedDocument(each, routes));
   descriptions.forEach((description, index) => {
     const { route, node } = found[index] as FoundRoute;
     const documented = readings.flatMap(({ facts }) => facts.get(route) ?? []).slice(0, 1);
-    sites.set({ ...route, facts: [...description.facts, ...documented] }, siteIn(bare, description, node));
+    const checked = checks.flatMap((facts) => facts.get(route) ?? []);
+    sites.set(
+      { ...route, facts: [...description.facts, ...documented, ...checked] },
+      siteIn(bare, description, node),
+    );
   });
   const read = readSites(sites, framework, programWith, bare);
   return [...sites.keys()].map((route, index) => {

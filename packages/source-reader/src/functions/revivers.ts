@@ -35,7 +35,8 @@ export class Revivers {
   #make(type: ts.Type): Reviver {
     if (type.flags & ts.TypeFlags.BigIntLike) {
       this.hasBigInt = true;
-      return (value) => (Number.isInteger(value) ? BigInt(value as number) : value);
+      return (value) =>
+        /^-?\d+$/.test(String(value)) && typeof value !== 'object' ? BigInt(value as string) : value;
     }
     if (type.isUnion()) return this.#union(type);
     const parts = type.isIntersection() ? type.types : [type];

@@ -4,6 +4,7 @@ import { followArgument, followMethod } from './follow-call';
 import { memberOf } from './member-of';
 import { keyOf, keysOf, namesOf } from './names-of';
 import { isFallback, noteUse } from './note-use';
+import type { Slot } from './slot';
 import type { Trace } from './trace';
 import { dataIn, without, type Value } from './value';
 
@@ -13,7 +14,11 @@ type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 export function followValue(node: ts.Node, value: Value | undefined, trace: Trace): void {
   if (!value) return;
   const { parent } = node;
-  if (value.kind === 'data') noteUse(node, value.slot, trace.checker);
+  if (value.kind === 'data') {
+    noteUse(node, value.slot, trace.checker);
+    if (isTruthTest(node)) return void (value.slot.isTested = true);
+    value.slot.isValueUsed ||= !isHandedOn(node) && !isPart(value.slot, trace);
+  }
 
   if (isTransparent(parent)) {
     const type = 'type' in parent ? parent.type : ts.getJSDocType(parent);
@@ -41,6 +46,30 @@ export function followValue(node: ts.Node, value: Value | undefined, trace: Trac
   } else {
     trace.lose(value);
   }
+}
+
+function isTruthTest(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isCallExpression(parent)) return parent.expression.getText() === 'Boolean';
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isBinaryExpression(parent)) return parent.left === node && isAnd(parent);
+  return ts.isIfStatement(parent) || (ts.isConditionalExpression(parent) && parent.condition === node);
+}
+
+/** Whether a value only moves here, to be followed or lost further on. */
+function isHandedOn({ parent }: ts.Node): boolean {
+  if (ts.isBinaryExpression(parent)) return isFallback(parent) || isAnd(parent);
+  const isStored = ts.isVariableDeclaration(parent) || ts.isObjectLiteralExpression(parent.parent);
+  return isStored || isTransparent(parent) || ts.isCallExpression(parent);
+}
+
+/** Reading one field of the whole query says nothing of the others. */
+function isPart(slot: Slot, { findings }: Trace): boolean {
+  return findings.parts[slot.location] === slot;
+}
+
+function isAnd({ operatorToken }: ts.BinaryExpression): boolean {
+  return operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
 }
 
 function isTransparent(
@@ -106,10 +135,7 @@ function noteWrite({ parent }: Access, name: string, value: Value, trace: Trace)
 
 function followOperand(operation: ts.BinaryExpression, node: ts.Node, value: Value, trace: Trace): void {
   const { left, right, operatorToken } = operation;
-  if (
-    isFallback(operation) ||
-    (operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken && right === node)
-  ) {
+  if (isFallback(operation) || (isAnd(operation) && right === node)) {
     followValue(operation, value, trace);
   } else if (operatorToken.kind === ts.SyntaxKind.EqualsToken) {
     if (ts.isIdentifier(left)) trace.bind(left, value);

@@ -11,7 +11,7 @@ const CONVERSIONS = new Map<string, Hint>([
   ['parseInt', 'integer'],
   ['Number.parseInt', 'integer'],
   ['Number.isInteger', 'integer'],
-  ['BigInt', 'integer'],
+  ['BigInt', 'bigint'],
   ['JSON.parse', 'string'],
 ]);
 
@@ -35,7 +35,8 @@ export function noteUse(node: ts.Node, slot: Slot, checker: ts.TypeChecker): voi
   if (hint) slot.hints.add(hint);
 
   // The default may follow a conversion, as in `Number(page) || 1`.
-  const converted = (hint === 'number' || hint === 'integer') && !ts.isBinaryExpression(node.parent);
+  const converted =
+    (hint === 'number' || hint === 'integer' || hint === 'bigint') && !ts.isBinaryExpression(node.parent);
   const result = converted ? node.parent : node;
   const { parent } = result;
   if (ts.isBinaryExpression(parent) && parent.left === result && isFallback(parent)) {

@@ -1,4 +1,5 @@
 import type { JsonSchema } from '@x/core';
+import { styled } from '@x/core/internal';
 import { isChosenHeader } from '@x/scanner/internal';
 import type ts from 'typescript';
 import { TypeSchemas } from '../types/schema-of-type';
@@ -47,15 +48,32 @@ function fromTypes(part: Slot, types: TypeSchemas): JsonSchema | undefined {
 function fromReads(part: Slot, types: TypeSchemas): JsonSchema | undefined {
   if (part.location === 'path') {
     // The path itself names its parameters, and says that they are text.
-    const typed = Object.entries(readFields(part, types)).filter(([, { type }]) => type && type !== 'string');
+    const typed = Object.entries(readFields(part, types)).filter(
+      ([, { type, format }]) => type && (type !== 'string' || format === 'int64'),
+    );
     return typed.length
       ? { type: 'object', properties: Object.fromEntries(typed), additionalProperties: true }
       : undefined;
   }
   if (part.fields.size)
-    return { type: 'object', properties: readFields(part, types), additionalProperties: true };
+    return {
+      type: 'object',
+      properties: withFlags(readFields(part, types), part),
+      additionalProperties: true,
+    };
   const isList = part.location === 'body' && part.hints.has('array') && part.hints.size === 1;
   return isList ? readSchema(part, types) : undefined;
+}
+
+/** Where the app only asks whether a text is truthy, as in `if (req.query.force)`, it reads `false` as true. */
+function withFlags(fields: Record<string, JsonSchema>, part: Slot): Record<string, JsonSchema> {
+  if (part.location === 'body' || part.isValueUsed) return fields;
+  const entries = Object.entries(fields).map(([name, schema]) => {
+    const slot = part.fields.get(name);
+    const isFlag = slot?.isTested && !slot.isValueUsed && !slot.hints.size && !slot.fields.size;
+    return [name, isFlag ? { ...schema, ...styled('truthy') } : schema] as const;
+  });
+  return Object.fromEntries(entries);
 }
 
 function chosenHeaders({ properties = {}, required = [] }: JsonSchema): JsonSchema {

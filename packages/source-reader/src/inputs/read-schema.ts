@@ -1,4 +1,5 @@
 import type { JsonSchema, JsonType } from '@x/core';
+import { BIGINT } from '@x/core/internal';
 import type { TypeSchemas } from '../types/schema-of-type';
 import { declaredSchema } from './declared-schema';
 import type { Hint, Slot } from './slot';
@@ -41,6 +42,7 @@ function parsed(text: string, types: readonly string[]): unknown {
 function usedSchema(slot: Slot, types: TypeSchemas): JsonSchema | undefined {
   const hints = new Set<Hint>(slot.hints);
   if (hints.has('file')) return { type: 'string', format: 'binary' };
+  if (hints.has('bigint') && !slot.fields.size) return BIGINT.input;
   if (hints.has('integer')) hints.delete('number');
   // A test for text is how TypeScript code narrows a query's value, and says nothing against a conversion.
   if (slot.location !== 'body' && hints.size > 1 && !hints.has('array')) hints.delete('mixed');
@@ -51,7 +53,7 @@ function usedSchema(slot: Slot, types: TypeSchemas): JsonSchema | undefined {
   if (hint === 'mixed') return slot.location === 'body' ? {} : undefined;
   if (hint === 'array')
     return { type: 'array', items: slot.items ? readSchema(slot.items, types) : textOr(slot) };
-  return hint && hint !== 'file' ? { type: hint } : undefined;
+  return hint && hint !== 'file' && hint !== 'bigint' ? { type: hint } : undefined;
 }
 
 /** With no other sign, a value is of its default's type, or else whatever its part of the request holds. */

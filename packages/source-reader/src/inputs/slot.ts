@@ -2,7 +2,7 @@ import type { InputLocation } from '@x/scanner';
 import type ts from 'typescript';
 
 /** What a use of a value says about its type. `mixed` says that the app takes more than one. */
-export type Hint = 'string' | 'number' | 'integer' | 'boolean' | 'array' | 'file' | 'mixed';
+export type Hint = 'string' | 'number' | 'integer' | 'bigint' | 'boolean' | 'array' | 'file' | 'mixed';
 
 /** A type that the app gives to a value of the request. */
 export interface Declaration {
@@ -32,6 +32,10 @@ export class Slot {
   isParameter = false;
   /** `.length` was read, which may or may not be a field. */
   measured = false;
+  /** The app asks whether it is truthy. */
+  isTested = false;
+  /** The app looks at more than that, or hands it to code that may. */
+  isValueUsed = false;
 
   constructor(readonly location: InputLocation) {}
 

@@ -92,6 +92,7 @@ export class Trace {
   /** Records that a value went where it can't be followed. */
   lose(value: Value): void {
     if (value.kind === 'holder') this.lose(value.held);
+    else if (value.kind === 'data') value.slot.isValueUsed = true;
     else if (value.kind === 'parsedUrl') this.findings.reach('query');
     else if (/^(context|request|honoRequest|fetchRequest)$/.test(value.kind)) this.findings.loseTrack();
   }

@@ -13,6 +13,7 @@ const ANNOTATION = /\/\*\*(?:(?!\*\/)[^])*?@(?:swagger|openapi)\b((?:(?!\*\/)[^]
 /** The OpenAPI documents that an app hands to a viewer or a validator. They are read only when asked for. */
 export class OwnDocuments {
   readonly #given = new Set<Value>();
+  readonly #enforced = new Set<Value>();
 
   readonly library: Library = ({ origin, args: [first] }) => {
     if (!SERVES_DOCUMENT.test(origin)) return undefined;
@@ -20,12 +21,18 @@ export class OwnDocuments {
       likely(first) instanceof ObjectValue
         ? [dig(first, 'apiSpec'), dig(first, 'content'), dig(first, 'spec')]
         : [];
+    const isEnforced = origin.includes('openapi-validator') && dig(first, 'validateRequests') !== false;
+    if (isEnforced) this.#enforced.add(options[0]);
+    // As in a running app, a document that only the validator loads from its file is no more than enforced.
+    if (isEnforced && textOf(options[0]) !== undefined) return undefined;
     for (const each of [likely(first), ...options]) this.#given.add(each);
     return undefined;
   };
 
-  read(run: Evaluation): object[] {
-    return [...this.#given].map((each) => readDocument(each, run)).filter(isDocument);
+  read(run: Evaluation): { served: object[]; enforced: object[] } {
+    const readAll = (values: Set<Value>): object[] =>
+      [...values].map((each) => readDocument(each, run)).filter(isDocument);
+    return { served: readAll(this.#given), enforced: readAll(this.#enforced) };
   }
 }
 

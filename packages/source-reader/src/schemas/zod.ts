@@ -1,6 +1,7 @@
 import type { JsonSchema } from '@x/core';
+import { BIGINT, castsToBoolean, styled } from '@x/core/internal';
 import { dig } from '../evaluation/members';
-import { itemsOf, Opaque, type Value } from '../evaluation/values';
+import { Closure, itemsOf, ObjectValue, Opaque, type Value } from '../evaluation/values';
 import {
   ANYTHING,
   applyCheck,
@@ -22,6 +23,7 @@ import {
 } from './shape';
 
 const DATE: JsonSchema = { type: 'string', format: 'date-time' };
+const TRUTHY = styled('truthy');
 const TEXTS =
   /^(string|email|url|httpUrl|[gu]uid(v\d)?|cuid2?|ulid|nanoid|ipv[46]|cidrv[46]|base64(url)?|jwt|e164|emoji|hostname|hex|datetime|time|duration|templateLiteral)$/;
 
@@ -29,7 +31,9 @@ const SCALARS = new Map<string, JsonSchema>([
   ['number', { type: 'number' }],
   ['int', { type: 'integer' }],
   ['int32', { type: 'integer' }],
-  ['bigint', { type: 'integer' }],
+  ['bigint', BIGINT.input],
+  ['int64', BIGINT.input],
+  ['uint64', BIGINT.input],
   ['boolean', { type: 'boolean' }],
   ['stringbool', { type: 'string' }],
   ['null', { type: 'null' }],
@@ -46,6 +50,7 @@ const SCALARS = new Map<string, JsonSchema>([
 export function makeShape({ name, args, path }: Opaque, read: ReadShape): Shape | undefined {
   const [first, second] = args;
   if (path.endsWith('iso.date()')) return { keywords: { type: 'string', format: 'date' } };
+  if (path.endsWith('coerce.boolean()')) return { keywords: { type: 'boolean', ...TRUTHY } };
   const scalar = SCALARS.get(name);
   if (scalar) return { keywords: scalar };
   if (TEXTS.test(name)) return applyCheck({ keywords: { type: 'string' } }, name, []);
@@ -84,7 +89,7 @@ export function makeShape({ name, args, path }: Opaque, read: ReadShape): Shape 
     case 'lazy':
       return read(first);
     case 'preprocess':
-      return read(second);
+      return isBooleanCast(first) ? withKeywords(read(second), TRUTHY) : read(second);
     case 'instanceof':
     case 'instance':
       return { keywords: first instanceof Opaque && /^(File|Blob)$/.test(first.name) ? FILE : {} };
@@ -103,6 +108,11 @@ export function makeShape({ name, args, path }: Opaque, read: ReadShape): Shape 
   }
 }
 
+function isBooleanCast(transform: Value): boolean {
+  if (transform instanceof Closure) return castsToBoolean(transform.node.getText());
+  return transform instanceof ObjectValue && dig(transform, 'name') === 'Boolean';
+}
+
 function applyWrapper(shape: Shape, name: string, args: Value[], read: ReadShape): Shape {
   if (name === 'fallback') return withDefault(shape, args[0]);
   const wrapped = applyZodMethod(shape, name === 'exactOptional' ? 'optional' : name, args, read);
@@ -118,7 +128,11 @@ function applyAction(shape: Shape, action: Value, read: ReadShape): Shape {
   if (name === 'metadata') return applyNotes(shape, args[0]);
   if (TRANSFORMED.has(shape) && name !== 'description') return shape;
   if (!/^(transform|to(Number|Boolean|Date))/.test(name)) return applyZodMethod(shape, name, args, read);
-  const transformed = { ...shape };
+  return markTransformed(shape, name === 'toBoolean' || isBooleanCast(args[0]));
+}
+
+function markTransformed(shape: Shape, toBoolean: boolean): Shape {
+  const transformed = withKeywords(shape, toBoolean ? TRUTHY : {});
   TRANSFORMED.add(transformed);
   return transformed;
 }
@@ -171,8 +185,14 @@ export function applyZodMethod(shape: Shape, name: string, args: Value[], read: 
     case 'date':
     case 'isoDate':
       return withKeywords(shape, { format: 'date' });
-    case 'pipe':
-      return Object.keys(shape.keywords).length ? shape : read(first);
+    case 'transform':
+      return markTransformed(shape, isBooleanCast(first));
+    case 'pipe': {
+      if (!Object.keys(shape.keywords).length) return read(first);
+      const isPlain =
+        first instanceof Opaque && first.path.endsWith('coerce.boolean()') && !TRANSFORMED.has(shape);
+      return isPlain ? withKeywords(shape, TRUTHY) : shape;
+    }
     case 'check':
       return args.reduce((checked: Shape, action) => applyAction(checked, action, read), shape);
     case 'meta':

@@ -1,4 +1,5 @@
 import type { JsonSchema } from '@x/core';
+import { BIGINT } from '@x/core/internal';
 import ts from 'typescript';
 import { decoratorCalls } from './decorator-calls';
 import { isAppCode } from './is-app-code';
@@ -152,7 +153,7 @@ function scalarSchema(type: ts.Type, checker: ts.TypeChecker): JsonSchema | unde
     return { type: 'boolean', enum: [checker.typeToString(type) === 'true'] };
   if (flags & ts.TypeFlags.StringLike) return { type: 'string' };
   if (flags & ts.TypeFlags.NumberLike) return { type: 'number' };
-  if (flags & ts.TypeFlags.BigIntLike) return { type: 'integer' };
+  if (flags & ts.TypeFlags.BigIntLike) return BIGINT.input;
   if (flags & ts.TypeFlags.Null) return { type: 'null' };
   // A branded type, such as `string & { brand: 'Id' }`.
   return type.isIntersection()

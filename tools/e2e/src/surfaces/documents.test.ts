@@ -83,7 +83,12 @@ describe("the app's own OpenAPI document", () => {
     expect(paths['/tasks'].get).toMatchObject({
       parameters: [
         { name: 'page', in: 'query', required: true, description: 'From 1', schema: { type: 'number' } },
-        { name: 'filter', in: 'query', required: false, style: 'deepObject' },
+        {
+          name: 'filter',
+          in: 'query',
+          required: false,
+          content: { 'application/json': { schema: { type: 'object' } } },
+        },
       ],
       responses: { '2XX': { content: { 'application/json': { schema: { required: ['ok'] } } } } },
     });

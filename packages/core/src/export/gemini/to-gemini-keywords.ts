@@ -21,7 +21,8 @@ export function toGeminiKeywords(schema: JsonSchema): JsonSchema {
   const types = schema.type ? typesOf(schema) : [...new Set(values?.map(jsonTypeOf))];
   const named = values?.filter((value) => value !== null);
   const isTextEnum = named?.length && named.every((value) => typeof value === 'string' && value);
-  const isKnownFormat = FORMATS.has(schema.format ?? '');
+  const isKnownFormat =
+    FORMATS.has(schema.format ?? '') && (schema.format === 'date-time' || !types.includes('string'));
   const { additionalProperties: others, 'x-llm-description': forModels } = schema;
 
   const description = [

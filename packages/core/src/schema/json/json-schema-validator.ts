@@ -4,22 +4,23 @@ import { isRecord, mapValues, withoutUndefined } from '../../records';
 import type { Side } from '../schema';
 import type { ValidationIssue, Validator } from '../validation';
 import { toJsonValue } from './json-value';
-import { compilesAsUnicode } from './pattern';
+import { toRegExp } from './pattern';
 import { readJsonSchema } from './read-json-schema';
+import { withOtherSpellings } from './styles';
 
 /** Checks values against JSON Schema of any dialect, and fills in defaults. Ajv is loaded at the first check. */
 export function jsonSchemaValidator(schema: object, side: Side): Validator {
   let compiled: ValidateFunction | undefined;
   // eslint-disable-next-line @typescript-eslint/require-await -- a schema that does not compile must reject, not throw
   return async (value) => {
-    const check = (compiled ??= compile(schema));
+    const check = (compiled ??= compile(schema, side));
     // Ajv writes defaults into the value, so it gets a copy. An output is judged as it will be sent.
     const copy = side === 'output' ? toJsonValue(value) : copyOfData(value);
     return check(copy) ? { value: copy } : { issues: (check.errors ?? []).map(fromAjvError) };
   };
 }
 
-function compile(schema: object): ValidateFunction {
+function compile(schema: object, side: Side): ValidateFunction {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() fails in a host app's jest
   const { Ajv2020 } = require('ajv/dist/2020.js') as typeof Ajv;
   // An instance keeps all that it compiles, so a shared one would keep every module that was ever replaced.
@@ -34,11 +35,8 @@ function compile(schema: object): ValidateFunction {
     meta: false,
     code: { regExp: Object.assign(toRegExp, { code: 'toRegExp' }) },
   });
-  return ajv.compile(readJsonSchema(schema));
-}
-
-function toRegExp(pattern: string): RegExp {
-  return new RegExp(pattern, compilesAsUnicode(pattern) ? 'u' : '');
+  const read = readJsonSchema(schema);
+  return ajv.compile(side === 'input' ? withOtherSpellings(read) : read);
 }
 
 /** Copies arrays and plain objects; anything else, such as a Date or a Buffer, is shared. */

@@ -48,3 +48,7 @@ export function compilesAsUnicode(pattern: string): boolean {
     return false;
   }
 }
+
+export function toRegExp(pattern: string): RegExp {
+  return new RegExp(pattern, compilesAsUnicode(pattern) ? 'u' : '');
+}

@@ -8,9 +8,9 @@ export const NEVER: JsonSchema = { not: {} };
 export const DATE: JsonSchema = { type: 'string', format: 'date-time' };
 export const FILE: JsonSchema = { type: 'string', format: 'binary' };
 
-/** A bigint is sent as a number, and comes back as text so as to keep its digits. */
+/** A bigint travels as text, so as to keep its digits. */
 export const BIGINT: Record<Side, JsonSchema> = {
-  input: { type: 'integer' },
+  input: { type: 'string', format: 'int64', pattern: '^-?\\d+$' },
   output: { type: 'string', pattern: '^-?\\d+$' },
 };
 

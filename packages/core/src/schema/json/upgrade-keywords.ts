@@ -1,7 +1,7 @@
 import { filterEntries, isRecord, withoutUndefined } from '../../records';
 import type { JsonSchema } from '../json-schema';
 import { matching } from './pattern';
-import { DATE, FILE, NEVER } from './shapes';
+import { BIGINT, DATE, FILE, NEVER } from './shapes';
 
 type Keywords = Record<string, unknown>;
 
@@ -19,7 +19,7 @@ const FOREIGN_TYPES = new Map<unknown, JsonSchema>([
   ['file', FILE],
   ['Uint8Array', FILE],
   ['Date', DATE],
-  ['bigint', { type: 'integer' }],
+  ['bigint', BIGINT.input],
   ['undefined', NEVER],
   ['void', NEVER],
 ]);

@@ -3,7 +3,7 @@ import type { Route } from '../../adapter';
 import type { Binding, StoredInput } from '../../binding';
 import { isReservedHeader } from '../../headers/is-reserved-header';
 import { admittedTypes } from '../../inputs/admitted-types';
-import type { InputPlan, PlannedInput } from '../../inputs/plan-inputs';
+import { planStyles, type InputPlan, type PlannedInput } from '../../inputs/plan-inputs';
 import { parametersOf } from '../../paths/path-part';
 import type { OpenPart } from '../../route-input';
 import type { ScanOptions } from '../../scan-options';
@@ -64,6 +64,7 @@ export function storedPlan(binding: Binding, route: Route, options: ScanOptions)
     fileNames: new Set(inputs.filter(({ key }) => places.get(key)?.file).map(({ name }) => name)),
     alwaysHasBody: stored.always_body ?? (!stored.inputs && extrasGoTo === 'body'),
     open: [...(stored.open ?? [])],
+    ...planStyles(inputSchema, inputs),
   };
 }
 

@@ -1,6 +1,13 @@
-import { validatorChainFacts, type InputLocation, type Route, type RouteFacts } from '@x/scanner';
+import {
+  bodyParserFacts,
+  validatorChainFacts,
+  type InputLocation,
+  type Route,
+  type RouteFacts,
+} from '@x/scanner';
 import { entriesOf } from '../../evaluation/members';
 import { ObjectValue, Opaque, textOf, UNKNOWN, type Call, type Value } from '../../evaluation/values';
+import { readParserCall } from '../../libraries/body-parsers';
 import { readChains } from '../../libraries/express-validator';
 import { strategyFacts } from '../../libraries/passport';
 import { tsoaFacts } from '../../libraries/tsoa';
@@ -45,17 +52,15 @@ export function describeRoute(route: Route, { own, shared, strategies }: Functio
   const all = [...shared.map(traceShared), ...traced];
   const packaged = all.flatMap((each) => each.packaged);
   const chains = packaged.flatMap(readChains);
-  const parsers = packaged
-    .filter(({ origin }) => /^(express|body-parser)$/.test(origin))
-    .map(({ name }) => name);
+  const parsers = packaged.flatMap((each) =>
+    readParserCall(each).map((parser) => ({ ...parser, isOwn: own.includes(each) })),
+  );
   const facts: RouteFacts[] = [
     ...(chains.length ? [validatorChainFacts(chains, route)] : []),
     ...all.flatMap((each) => each.facts),
     ...packaged.flatMap((each) => middlewareFacts(each, strategies)),
   ];
-  if (parsers.includes('urlencoded') && !parsers.includes('json')) {
-    facts.push({ source: 'validator', bodyType: 'application/x-www-form-urlencoded' });
-  }
+  facts.push(...bodyParserFacts(parsers, facts));
   const middleware = traced.slice(0, -1);
   return {
     facts,

@@ -1,5 +1,11 @@
 import type { JsonSchema } from '@x/core';
-import type { InputLocation, InputSource, Route, RouteFacts } from '@x/scanner';
+import {
+  bodyParserFacts,
+  type InputLocation,
+  type InputSource,
+  type Route,
+  type RouteFacts,
+} from '@x/scanner';
 import ts from 'typescript';
 import { callValue, constructorOf, lineageOf } from '../../evaluation/calls';
 import { decoratorsOf } from '../../evaluation/decorators';
@@ -112,6 +118,7 @@ export function describeHandler(handler: Handler, route: Route, app: NestApp): D
     ...used('UseGuards').flatMap((guard) => guardFacts(guard, app)),
     ...uploads,
     ...documented,
+    ...parserFacts(app),
     { source: 'handler', tags: [controller.name.replace(/(?<=.)Controller$/, '')].filter(Boolean) },
     ...traceRequest(
       Object.assign(new Closure(node, scope), { bound: { self: UNKNOWN, args: [] } }),
@@ -122,6 +129,13 @@ export function describeHandler(handler: Handler, route: Route, app: NestApp): D
     ).facts,
   ];
   return { facts, handler: node, middleware: [] };
+}
+
+/** Nest adds its JSON parser only where the app has none. A handler's decorators say more than shared parsers. */
+function parserFacts({ parsers, isOnFastify }: NestApp): RouteFacts[] {
+  if (isOnFastify) return [];
+  const all = parsers.some(({ kind }) => kind === 'json') ? parsers : [...parsers, { kind: 'json' } as const];
+  return bodyParserFacts(all, []).map((facts) => ({ ...facts, source: 'path' }));
 }
 
 function argumentValue(decorator: Opaque | undefined, request: Opaque): Value {
@@ -158,7 +172,13 @@ function argumentFacts(argument: Argument, all: readonly Argument[], isForm: boo
 
   const validating = pipes.flatMap((pipe) => classOptions(pipe) ?? []);
   const whitelist = validating.some((each) => each.whitelist);
-  const options = { ...validating.at(-1), whitelist, asText: isForm || location !== 'body' };
+  const { enableImplicitConversion } = validating[0] ?? {};
+  const options = {
+    ...validating.at(-1),
+    whitelist,
+    enableImplicitConversion,
+    asText: isForm || location !== 'body',
+  };
   const schema = dtoSchema(type, options);
   if (schema.type !== 'object') return facts;
   const ruled = Object.keys(dtoSchema(type, options, true).properties ?? {});

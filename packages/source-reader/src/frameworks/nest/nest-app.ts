@@ -1,3 +1,4 @@
+import type { BodyParser } from '@x/scanner';
 import { BASE_INSTANCE } from '../../evaluation/calls';
 import { dig } from '../../evaluation/members';
 import {
@@ -13,6 +14,7 @@ import {
   type Call,
   type Value,
 } from '../../evaluation/values';
+import { readParser, readParserCall } from '../../libraries/body-parsers';
 import { inject } from '../../libraries/injection';
 import { scanModules, type NestModule } from './modules';
 
@@ -29,6 +31,7 @@ export class NestApp extends ObjectValue {
   /** The options of `enableVersioning()`. */
   versioning: Value;
   readonly pipes: Value[] = [];
+  readonly parsers: BodyParser[] = [];
   isServed = false;
 
   constructor([root, adapter]: Value[], call: Call) {
@@ -60,6 +63,8 @@ export class NestApp extends ObjectValue {
       }),
       enableVersioning: setting(([options]) => (this.versioning = options ?? new ObjectValue())),
       useGlobalPipes: setting((pipes) => this.pipes.push(...pipes)),
+      use: setting((given) => this.parsers.push(...given.flatMap(readParserCall))),
+      useBodyParser: setting(([kind, options]) => this.parsers.push(...readParser(textOf(kind), options))),
       listen: setting(() => (this.isServed = true)),
       get: ([type], inner) =>
         type instanceof ClassValue || type instanceof Opaque ? inject(type, inner) : UNKNOWN,
@@ -72,7 +77,6 @@ export class NestApp extends ObjectValue {
 
 const CHAINED = [
   'select',
-  'use',
   'init',
   'enableShutdownHooks',
   'useGlobalFilters',

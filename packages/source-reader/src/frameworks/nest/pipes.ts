@@ -49,9 +49,14 @@ export function readPipe(given: Value, call: Call): Pipe {
 
 /** The options with which a pipe runs class-validator on an argument's class, if it does. */
 export function classOptions({ name, args, code }: Pipe): ClassSchemaOptions | undefined {
-  if (/^(I18n)?ValidationPipe$/.test(name)) return Object(toPlain(args[0])) as ClassSchemaOptions;
+  if (/^(I18n)?ValidationPipe$/.test(name)) {
+    const options = Object(toPlain(args[0])) as ClassSchemaOptions & {
+      transformOptions?: ClassSchemaOptions;
+    };
+    return { ...options, enableImplicitConversion: options.transformOptions?.enableImplicitConversion };
+  }
   const isHomeMade = /\bplainTo(Class|Instance)\b/.test(code) && /\bvalidate(Sync|OrReject)?\b/.test(code);
-  const flags = code.matchAll(/\b(whitelist|skip\w+Properties): ?true/g);
+  const flags = code.matchAll(/\b(whitelist|enableImplicitConversion|skip\w+Properties): ?true/g);
   return isHomeMade ? Object.fromEntries([...flags].map(([, flag = '']) => [flag, true])) : undefined;
 }
 

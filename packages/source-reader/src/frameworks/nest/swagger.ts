@@ -1,5 +1,5 @@
 import type { JsonSchema } from '@x/core';
-import type { InputLocation, RouteFacts } from '@x/scanner';
+import { withParameterStyle, type InputLocation, type RouteFacts } from '@x/scanner';
 import { callValue } from '../../evaluation/calls';
 import { dig, toPlain } from '../../evaluation/members';
 import { Closure, flatten, likely, textOf, type Opaque, type Value } from '../../evaluation/values';
@@ -62,7 +62,12 @@ export function swaggerFacts(decorators: readonly Opaque[], describe: DescribeTy
   const parameters = decorators.flatMap(({ name: decorator, args: [options] }): RouteFacts[] => {
     const location = PARAMETERS.get(decorator);
     if (!location) return [];
-    const schema = documentedSchema(options, describe, location === 'header' ? String : undefined);
+    const described = documentedSchema(options, describe, location === 'header' ? String : undefined);
+    const [style, explode] = [dig(options, 'style'), dig(options, 'explode')];
+    const schema =
+      (style ?? explode) === undefined
+        ? described
+        : withParameterStyle(described, { in: location, style, explode });
     const name = location === 'body' ? undefined : textOf(dig(options, 'name'));
     const isRequired =
       dig(options, 'required') !== false && schema.default === undefined && location !== 'header';

@@ -82,6 +82,8 @@ export const placedArguments: ContractCase = {
       ['people.create', { more: null, address: { more: 1 } }, 'body', { more: null, address: { more: 1 } }],
       ['people.create', {}, 'body', {}],
       ['people.list', { limit: null, tag: [] }, 'query', {}],
+      ['people.list', { limit: '', where: '' }, 'query', { where: '' }],
+      ['people.create', { address: '', note: '' }, 'body', { note: '' }],
       ['people.list', { tag: '["a","b"]', more: '' }, 'query', { tag: ['a', 'b'], more: '' }],
       ['people.list', { where: { a: [1] } }, 'query', { where: '{"a":[1]}' }],
       ['tags.update', { name: 'old', body_name: 'new' }, 'params', { name: 'old' }],
@@ -118,6 +120,14 @@ export const placedArguments: ContractCase = {
       '%j asks for a hidden route, and is refused',
       (inputs) =>
         expect(call('people.create', inputs)).rejects.toThrow('DELETE /people, which is another route'),
+    );
+
+    test.each([
+      ['files.get', { id: 2 ** 60 }, 'may have lost digits'],
+      ['items.delete', { ids: [2 ** 60] }, 'may have lost digits'],
+      ['people.list', { tag: Array(20_000).fill('a') }, 'limit of 64 KiB'],
+    ])('%s refuses what would not arrive whole', (id, inputs, message) =>
+      expect(call(id, inputs)).rejects.toThrow(message),
     );
 
     test('no argument sets a reserved header, or adds one by a line break', async () => {

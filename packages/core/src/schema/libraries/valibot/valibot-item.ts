@@ -21,4 +21,5 @@ export interface ValibotItem {
   title?: string;
   description?: string;
   examples?: unknown[];
+  operation?: unknown;
 }

@@ -3,6 +3,7 @@ import { intersectionOf, pipeOf } from '../../json/intersection-of';
 import { isOpen } from '../../json/keywords';
 import { DATE } from '../../json/shapes';
 import { withMetadata } from '../metadata';
+import { castsToBoolean, truthyIf } from '../truthiness';
 import type { Walk } from '../walk';
 import { valibotConstraint } from './valibot-constraint';
 import type { ValibotItem } from './valibot-item';
@@ -31,8 +32,10 @@ export function describePipe(pipe: readonly ValibotItem[], walk: Walk<ValibotIte
     } else if (step.kind === 'validation') {
       schema = intersectionOf([schema, valibotConstraint(step, schema)]);
     } else if (step.kind === 'transformation' && !CLEANING.test(step.type)) {
-      if (walk.side === 'input' && !isOpen(schema)) break;
-      schema = CONVERSIONS[step.type] ?? {};
+      const cast = truthyIf(step.type === 'to_boolean' || castsToBoolean(step.operation), walk.side);
+      const isLast = walk.side === 'input' && !isOpen(schema);
+      schema = { ...(isLast ? schema : CONVERSIONS[step.type]), ...cast };
+      if (isLast) break;
     }
   }
   return steps

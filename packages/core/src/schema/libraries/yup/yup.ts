@@ -61,7 +61,11 @@ function checkedShape(schema: YupSchema, walk: Walk<YupSchema>): JsonSchema {
   const listed = [...schema._whitelist];
   if (listed.length && !listed.some((value) => isRecord(value) && value.__isYupRef)) return enumOf(listed);
   const tests = schema.type === 'date' ? [] : schema.tests;
-  return intersectionOf([base, ...tests.map(({ OPTIONS }) => yupConstraint(OPTIONS, base))]);
+  const checked = intersectionOf([base, ...tests.map(({ OPTIONS }) => yupConstraint(OPTIONS, base))]);
+  // These two tests let an empty text pass.
+  const takesEmpty =
+    walk.side === 'input' && /^(email|uri)$/.test(checked.format ?? '') && !checked.minLength;
+  return takesEmpty ? { ...checked, 'x-allow-empty': true } : checked;
 }
 
 function shapeOf(

@@ -6,6 +6,7 @@ import { BIGINT, DATE, enumOf, instanceOf, NEVER, objectOf, recordOf, tupleOf } 
 import { orNull, unionOf } from '../../json/union-of';
 import type { Library } from '../library';
 import { steadyValue, withDefault, withMetadata } from '../metadata';
+import { castsToBoolean, truthyIf } from '../truthiness';
 import { Walk } from '../walk';
 import { classCheckedByZod3 } from './probe-instanceof';
 import { validateZod, type ZodParser } from './validate-zod';
@@ -35,8 +36,10 @@ const LEAVES: Record<string, JsonSchema> = {
 
 function describe({ _def: def }: Zod3Schema, walk: Walk<Zod3Schema>): JsonSchema {
   const base = LEAVES[def.typeName] ?? shapeOf(def, walk);
+  const casts = def.typeName === 'ZodBoolean' ? def.coerce : isBooleanEffect(def);
   const checked = intersectionOf([
     base,
+    truthyIf(casts, walk.side),
     ...(def.checks ?? []).map((check) => zod3Constraint(check, base)),
     size(base, 'min', def.minLength?.value),
     size(base, 'max', def.maxLength?.value),
@@ -44,6 +47,12 @@ function describe({ _def: def }: Zod3Schema, walk: Walk<Zod3Schema>): JsonSchema
   ]);
   const described = withMetadata(checked, { description: def.description });
   return withOpenapi(described, def.openapi?.metadata ?? def.zodOpenApi?.openapi);
+}
+
+function isBooleanEffect(def: Zod3Def): boolean {
+  if (def.typeName === 'ZodEffects') return castsToBoolean(def.effect.transform);
+  if (def.typeName !== 'ZodPipeline' || def.in._def.typeName !== 'ZodString') return false;
+  return def.out._def.typeName === 'ZodBoolean' && def.out._def.coerce === true;
 }
 
 function shapeOf(def: Zod3Def, walk: Walk<Zod3Schema>): JsonSchema {

@@ -18,6 +18,7 @@ import { orNull, unionOf } from '../../json/union-of';
 import type { Library } from '../library';
 import { steadyValue, withDefault, withMetadata } from '../metadata';
 import { validateStandard } from '../standard-schema';
+import { castsToBoolean, truthyIf } from '../truthiness';
 import { Walk } from '../walk';
 import { openapiMetadataOf } from './openapi-stand-in';
 import { classCheckedByZod4 } from './probe-instanceof';
@@ -45,8 +46,19 @@ function describe(schema: Zod4Schema, walk: Walk<Zod4Schema>): JsonSchema {
   // The checks on a pipe are about what comes out of it.
   const added = def.type === 'pipe' && walk.side === 'input' ? [] : (def.checks ?? []);
   const checks = [def, ...added.map((check) => check._zod.def)];
-  const checked = intersectionOf([base, ...checks.map((check) => zod4Constraint(check, base))]);
+  const checked = intersectionOf([
+    base,
+    truthyIf(isBooleanCast(def), walk.side),
+    ...checks.map((check) => zod4Constraint(check, base)),
+  ]);
   return withMetadata(withOpenapi(checked, openapiMetadataOf(schema)), metadataOf(schema));
+}
+
+function isBooleanCast(def: Zod4Def): boolean {
+  if (def.type === 'boolean') return def.coerce === true;
+  if (def.type === 'transform') return castsToBoolean(def.transform);
+  const isPlainPipe = def.type === 'pipe' && !def.transform && def.in._zod.def.type === 'string';
+  return isPlainPipe && isBooleanCast(def.out._zod.def);
 }
 
 /** zod/mini has no `meta` method, but shares the global registry. */
