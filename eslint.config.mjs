@@ -45,7 +45,12 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: restrictImports(NO_PRIVATE_FILES, NO_INTERNALS) },
   {
-    files: ['packages/cli/**', 'tools/e2e/src/bindings/loading.test.ts', 'tools/e2e/src/static/*.test.ts'],
+    files: [
+      'packages/cli/**',
+      'tools/e2e/src/bindings/loading.test.ts',
+      'tools/e2e/src/requests/meant.test.ts',
+      'tools/e2e/src/static/*.test.ts',
+    ],
     rules: restrictImports(NO_PRIVATE_FILES),
   },
   {
