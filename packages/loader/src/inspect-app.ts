@@ -39,7 +39,10 @@ export async function inspectApp(inspection: Inspection): Promise<InspectedApp> 
   const { doubt, appOutput, ...app } = loaded;
   const source = inspection.readSource({ withoutFacts: true });
   const running = app.adapter.listRoutes({ withoutFacts: true }).routes;
-  const certain = source?.routes.filter((route) => !route.conditional) ?? [];
+  const all = source?.routes ?? [];
+  // After a troubled start, too many routes may be missing for their conditions to explain it.
+  const lacksMost = doubt !== undefined && findMissing(all, running, false).length > all.length / 2;
+  const certain = all.filter((route) => lacksMost || !route.conditional);
   const missing = findMissing(certain, running, doubt?.stoppedEarly ?? false);
   const failure = (problem: string, advice: string) =>
     Object.assign(new AppLoadError(problem, { advice }), { appOutput, heldBack: app.heldBack });
@@ -53,7 +56,7 @@ export async function inspectApp(inspection: Inspection): Promise<InspectedApp> 
   const problem = `The running app lacks ${missing.length} of the ${certain.length} routes in its source: ${listRoutes(missing)}.`;
   const isPart = mode === 'sealed' && (doubt !== undefined || missing.length > certain.length / 2);
   const error = failure(problem, doubt?.reason ?? 'Check that the entry starts the whole app.');
-  if (isPart && (source?.routes.length ?? 0) >= running.length) return fallBack(inspection, error);
+  if (isPart && all.length >= running.length) return fallBack(inspection, error);
   if (isPart && inspection.needsWhole) throw error;
   const message = `${problem} They may be added later, or under a condition. To list them, scan with --static.`;
   return { ...app, mode, warnings: [...app.warnings, { message }] };

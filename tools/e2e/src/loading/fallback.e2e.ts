@@ -160,6 +160,20 @@ describe('a running app is checked against its source', () => {
     expect(await scanInFull(project)).toMatchObject({ mode: 'static', routes: ['GET /health', ...ALL] });
   });
 
+  test('nor a troubled one whose routes are all under a condition', async () => {
+    const project = writeProject({
+      'routes.js': ROUTES,
+      'server.js': `
+        const app = require('express')().get('/health', (_, response) => response.end());
+        require('net').connect(1, '127.0.0.1', () => {
+          if (require('os').cpus().length) app.use('/notes', require('./routes'));
+        }).on('error', console.error);
+        app.listen(3000);`,
+    });
+
+    expect(await scanInFull(project)).toMatchObject({ mode: 'static', routes: ['GET /health', ...ALL] });
+  });
+
   test('a prefix that only the running app knows is no difference', async () => {
     const project = writeProject({
       'routes.js': ROUTES,
