@@ -18,8 +18,8 @@ export type Remember = <Result>(key: unknown, read: () => Result) => Result;
  * @example
  * mountMcp(app, { readers: [sourceReader({ entry: __filename })] });
  */
-export function sourceReader(options: SourceReaderOptions): RouteReader {
-  return cachingSourceReader(options, (_key, read) => read());
+export function sourceReader({ entry }: SourceReaderOptions): RouteReader {
+  return cachingSourceReader({ entry }, (_key, read) => read());
 }
 
 /** A `sourceReader` that loads no compiler while the source and the routes are the same as in an earlier scan. */

@@ -8,9 +8,8 @@ import type { PathPart } from './path-part';
  * - `braces`, as in Express 5: `/users/:id{.:format}`, `/files/*path`.
  * - `classic`, as in Express 4: `/users/:id(\\d+)`, `/posts/:page?`, `/files/*`.
  * - `fastify`: as `classic`, but `::` is a colon, and a final `*` is a parameter named `path`.
- * - `hono`: `/users/:id{[0-9]+}`, `/posts/:page?`, `/files/*`.
  */
-export type PathSyntax = 'braces' | 'classic' | 'fastify' | 'hono';
+export type PathSyntax = 'braces' | 'classic' | 'fastify';
 
 /**
  * Parses a path. It gives nothing for a pattern that no template can stand for, such as `/ab+c`.
@@ -18,7 +17,11 @@ export type PathSyntax = 'braces' | 'classic' | 'fastify' | 'hono';
  * @example
  * parsePath('/users/:id', 'braces'); // [{ type: 'text', value: '/users/' }, { type: 'param', name: 'id' }]
  */
-export function parsePath(path: string, syntax: PathSyntax): PathPart[] | undefined {
+export function parsePath(path: string, syntax: PathSyntax): PathPart[] | undefined;
+/** Also in Hono's syntax: `/users/:id{[0-9]+}`, `/posts/:page?`, `/files/*`. */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- a program may list every `PathSyntax`, so it cannot grow
+export function parsePath(path: string, syntax: PathSyntax | 'hono'): PathPart[] | undefined;
+export function parsePath(path: string, syntax: PathSyntax | 'hono'): PathPart[] | undefined {
   if (syntax === 'classic') return parseClassicPath(path);
   if (syntax === 'fastify') return parseFastifyPath(path);
   if (syntax === 'hono') return parseHonoPath(path);

@@ -86,7 +86,7 @@ function parseBoundPath(path: string, { metadata }: Binding): PathPart[] | undef
   return (recorded.length ? readings.find(hasRecordedNames) : undefined) ?? readings.find(Boolean);
 }
 
-function likelySyntaxes(path: string): PathSyntax[] {
+function likelySyntaxes(path: string): (PathSyntax | 'hono')[] {
   if (HONO_PATTERN.test(path)) return ['hono'];
   return BRACES_PATTERN.test(path) ? ['braces', 'classic'] : ['classic', 'braces', 'fastify', 'hono'];
 }
