@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -205,4 +206,12 @@ test('where one file cannot be written, none is', () => {
   const files = [join(dir, 'a'), join(dir, 'a', 'b')].map((path) => ({ path, text: 'new' }));
   expect(() => writeFiles(files)).toThrow(/cannot be written/);
   expect([readdirSync(dir), readFileSync(join(dir, 'a'), 'utf8')]).toEqual([['a'], 'old']);
+});
+
+test('the drafts of a run that was stopped are removed, and those of a running one are not', () => {
+  const { pid: ended } = spawnSync(process.execPath, ['--version']);
+  const kept = [`.a.binding.yaml.${process.ppid}.tmp`, `.notes.${ended}.tmp`];
+  for (const name of [...kept, `.a.binding.yaml.${ended}.tmp`]) writeFileSync(join(dir, name), '');
+  writeFiles([{ path: join(dir, 'b'), text: 'new' }]);
+  expect(readdirSync(dir).sort()).toEqual([...kept, 'b']);
 });

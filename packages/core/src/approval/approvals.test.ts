@@ -138,3 +138,20 @@ describe('the wait', () => {
     expect(jest.getTimerCount()).toBe(0);
   });
 });
+
+it("refuses a caller with too many open approvals, and leaves room for others' calls", async () => {
+  const answers = [];
+  const approvalHandler = () => new Promise((answer) => answers.push(answer));
+  const modules = [guarded('pay', { execute: () => 'paid' })];
+  const executor = executorOf(modules, { approvalHandler, maxConcurrentCalls: 4 });
+  const pay = (id) => executor.call('pay', {}, { identity: { id, type: 'user', roles: [], attrs: {} } });
+  const [first, second] = [pay('ann'), pay('ann')];
+  expect(await failureOf(pay('ann'))).toMatchObject({ code: 'RATE_LIMITED', retryable: true });
+
+  answers.shift()(false);
+  await failureOf(first);
+  const later = [pay('ann'), pay('bob')];
+  await new Promise(setImmediate);
+  for (const answer of answers) answer(true);
+  expect(await Promise.all([second, ...later])).toEqual(['paid', 'paid', 'paid']);
+});

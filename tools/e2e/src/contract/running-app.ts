@@ -7,6 +7,9 @@ import type { BuiltApp, Placement, Target } from './target';
 
 const SILENT = { debug() {}, info() {}, warn() {}, error() {} };
 
+/** Below the limit of every framework's own body parser. */
+export const MAX_REQUEST_BYTES = 90_000;
+
 /** Mounted beside the routes of every app. */
 export const HAND_WRITTEN = defineModule({
   id: 'hand.written',
@@ -27,6 +30,7 @@ export class RunningApp {
     app.#built = await target.build(routes, placement, {
       logger: SILENT,
       modules: [HAND_WRITTEN],
+      maxRequestBytes: MAX_REQUEST_BYTES,
       onWarning,
     });
     const { server } = app.#built;
@@ -35,6 +39,10 @@ export class RunningApp {
     await once(server.listen(0, '127.0.0.1'), 'listening');
     app.#url = `http://127.0.0.1:${(server.address() as { port: number }).port}`;
     return app;
+  }
+
+  get url(): string {
+    return this.#url;
   }
 
   get executor(): Executor {

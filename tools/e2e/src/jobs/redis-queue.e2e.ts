@@ -49,6 +49,31 @@ test('a job stored in format 1 still runs, and its result is still read', async 
   expect(await endOf(executor, { job_id: sample.ended.job_id }, { identity })).toEqual(sample.ended);
 });
 
+test('an expired result makes room, and the count of bytes expires with the last', async () => {
+  const prefix = randomUUID();
+  const connection = new Redis(redis.url);
+  const run = async (jobTtlMs) => {
+    const options = { jobTtlMs, maxJobBytes: 100_000 };
+    const executor = executorOf(redis.connect({ prefix }), () => 'x'.repeat(30_000), {}, options);
+    executor.startWorker();
+    const job = await executor.call('work');
+    await endOf(executor, job);
+    await executor.finishJobs();
+    return { job, executor };
+  };
+  const { job, executor } = await run(60_000);
+  for (let i = 0; i < 2; i++) {
+    const key = `${prefix}:job:${(await run(500)).job.job_id}`;
+    await until('it has expired', async () => !(await connection.exists(key)));
+  }
+  expect((await endOf(executor, job)).result).toHaveLength(30_000);
+  const lives = await Promise.all(
+    (await connection.keys(`${prefix}:bytes:*`)).map((key) => connection.pttl(key)),
+  );
+  connection.disconnect();
+  expect(lives.map((ms) => ms > 0)).toEqual([true, true, true, true]);
+});
+
 test('a worker with another secret fails the job, and says so', async () => {
   const prefix = randomUUID();
   const execute = jest.fn();

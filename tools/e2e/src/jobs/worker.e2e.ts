@@ -41,6 +41,7 @@ test('a killed worker leaves no job lost and no write repeated, and a stopped on
   });
   expect(await endOf(payment)).toMatchObject({
     status: 'failed',
+    attempts: 1,
     error: { code: 'JOB_INTERRUPTED', retryable: false, message: expect.stringContaining('not idempotent') },
   });
   expect([runsOf('report').length, runsOf('payment').length]).toEqual([2, 1]);

@@ -195,6 +195,14 @@ describe('a requestState', () => {
     expect(steps).not.toContain('paid');
   });
 
+  it('is not given to a caller who has its share, which leaves room for others', async () => {
+    const authenticator = { authenticate: ({ authorization }) => ({ id: authorization }) };
+    const { server } = await park({ maxSessions: 2, authenticator });
+    expect(outputOf((await call(server)).result).code).toBe('ELICITATION_UNAVAILABLE');
+    const { result } = await call(server, { headers: { authorization: 'Bearer b' } });
+    expect(result.resultType).toBe('input_required');
+  });
+
   it('is not given past the limit', async () => {
     const { server, retry } = await park({ maxSessions: 1 });
     expect(outputOf((await call(server)).result).message).toContain('maxSessions');

@@ -205,6 +205,34 @@ export function jobContract(createQueue) {
     expect(execute).toHaveBeenCalledTimes(1);
   });
 
+  test('results are kept up to a number of bytes, and the caller who holds the most loses its oldest', async () => {
+    const { start, get, end } = setUp([job('text', ({ length }) => 'x'.repeat(length))], {
+      maxJobBytes: 100_000,
+    });
+    const [ann, bob] = [user('ann'), user('bob')];
+    const run = async (length, caller) => (await end(await start('text', { length }, caller), caller)).job_id;
+    const [bobs, anns] = [await run(5000, bob), []];
+    for (let i = 0; i < 6; i++) anns.push(await run(20_000, ann));
+    const tooLarge = await run(50_000, ann);
+
+    const dropped = { status: 'completed', attempts: 1, error: { code: 'JOB_RESULT_DROPPED' } };
+    expect([await get(anns[0], ann), await get(tooLarge, ann)]).toMatchObject([dropped, dropped]);
+    for (const id of anns.slice(-3)) expect((await get(id, ann)).result).toHaveLength(20_000);
+    expect((await get(bobs, bob)).result).toHaveLength(5000);
+  });
+
+  test('large jobs wait up to a number of bytes, and keep no small one out', async () => {
+    const options = { maxJobBytes: 100_000, maxJobs: 10, jobConcurrency: 1 };
+    const { executor, start, running } = setUp([job('wait', endless)], options);
+    await running(await start('wait'));
+    const large = { text: 'x'.repeat(60_000) };
+    const job_id = await start('wait', large);
+    await expect(start('wait', large)).rejects.toMatchObject({ code: 'SERVER_BUSY' });
+    await start('wait');
+    await executor.call('jobs.cancel', { job_id });
+    expect(await start('wait', large)).toEqual(expect.any(String));
+  });
+
   test('a result expires', async () => {
     const execute = jest.fn();
     const { start, get } = setUp([job('quick', execute)], { jobTtlMs: 50 });
