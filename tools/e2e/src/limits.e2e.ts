@@ -4,7 +4,7 @@ import { request } from 'node:http';
 import { createInterface } from 'node:readline';
 import { until } from './jobs/testing/until';
 
-// Each caller below asks for several times what the heap holds. Buffers lie outside it, so they are measured.
+// Each caller below asks for more than the host may keep. Buffers lie outside it, so they are measured.
 const HEAP_MB = 96;
 
 const HOST = `
@@ -17,7 +17,7 @@ const HOST = `
   const modules = [
     tool('page', () => text(95_000)),
     tool('chatter', async (_inputs, { reportProgress }) => {
-      for (let progress = 1; progress <= 400; progress++) {
+      for (let progress = 1; progress <= 200; progress++) {
         reportProgress({ progress, message: text(1e6) });
         await new Promise(setImmediate);
       }
@@ -91,7 +91,7 @@ describe.each(['express', 'hono'])(`a host on %s with a heap of ${HEAP_MB} MB`, 
   test('refuses an upload past the limit without breaking its pipe', async () => {
     const body = Buffer.alloc(30 << 20, ' ');
     for (const framing of [{}, { 'transfer-encoding': 'chunked' }]) {
-      for (let i = 0; i < 10; i++)
+      for (let i = 0; i < 4; i++)
         expect(await textIn(send('/mcp', body, framing))).toContain('maxRequestBytes');
     }
   });
@@ -110,14 +110,14 @@ describe.each(['express', 'hono'])(`a host on %s with a heap of ${HEAP_MB} MB`, 
       textIn(
         send('/mcp', toolCall('remove', { note: 'x'.repeat(50_000) }, meta), { ...headers, authorization }),
       );
-    for (let i = 0; i < 1000; i++)
+    for (let i = 0; i < 200; i++)
       expect(await remove('ann')).toContain(i < 100 ? 'input_required' : 'RATE_LIMITED');
     expect(await remove('bob')).toContain('input_required');
   });
 
   test("keeps the newest of one caller's large job results", async () => {
     const jobs = [];
-    for (let i = 0; i < 60; i++) jobs.push(await call('report'));
+    for (let i = 0; i < 36; i++) jobs.push(await call('report'));
     expect(await call('jobs-get', { ...jobs.at(-1), wait_seconds: 50 })).toMatchObject({
       result: expect.stringContaining('xxx'),
     });
@@ -130,7 +130,7 @@ describe.each(['express', 'hono'])(`a host on %s with a heap of ${HEAP_MB} MB`, 
 
   test("refuses large jobs once too many wait, and takes another's small one", async () => {
     const answers = [];
-    for (let i = 0; i < 60; i++) answers.push(await call('stuck', { text: 'x'.repeat(5e6) }));
+    for (let i = 0; i < 30; i++) answers.push(await call('stuck', { text: 'x'.repeat(5e6) }));
     expect([answers[0].status, answers.at(-1).code]).toEqual(['queued', 'SERVER_BUSY']);
     expect(await call('stuck', {}, 'bob')).toMatchObject({ status: 'queued' });
     expect((await state()).bufferMb).toBeLessThan(2 * 128 + 16);

@@ -29,6 +29,11 @@ export class Departure {
     else this.#listeners.push(listener);
   }
 
+  /** For when the answer is whole. A listener holds the message, and a waiting job may hold the host's request. */
+  forget(): void {
+    this.#listeners.length = 0;
+  }
+
   announce(): void {
     this.#happened = true;
     for (const listener of this.#listeners.splice(0)) listener();

@@ -39,6 +39,7 @@ export function postChannel(
       if (stream || !responses.length) (stream ??= startStream()).end();
       else reply(plainReply(responses));
       onEnd?.();
+      departure.forget();
       close();
     },
   });

@@ -5,7 +5,6 @@ import { generatedInputs } from './cases/generated-inputs';
 import { markers } from './cases/markers';
 import { mounting } from './cases/mounting';
 import { placedArguments } from './cases/placed-arguments';
-import { requestSize } from './cases/request-size';
 import { sameAsHttp } from './cases/same-as-http';
 import { stopping } from './cases/stopping';
 import type { Apps } from './contract-case';
@@ -13,17 +12,7 @@ import { HAND_WRITTEN, RunningApp } from './running-app';
 import { TARGETS } from './targets';
 
 // To add a case, write a file in cases/ and list it here. Its routes join the app that each target builds.
-const CASES = [
-  sameAsHttp,
-  placedArguments,
-  generatedInputs,
-  markers,
-  contexts,
-  callers,
-  stopping,
-  mounting,
-  requestSize,
-];
+const CASES = [sameAsHttp, placedArguments, generatedInputs, markers, contexts, callers, stopping, mounting];
 
 const ROUTES = CASES.flatMap(({ routes }) => routes);
 const TOOLS = ROUTES.filter(({ id }) => id !== null);

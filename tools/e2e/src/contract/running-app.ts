@@ -7,9 +7,6 @@ import type { BuiltApp, Placement, Target } from './target';
 
 const SILENT = { debug() {}, info() {}, warn() {}, error() {} };
 
-/** Below the limit of every framework's own body parser. */
-export const MAX_REQUEST_BYTES = 90_000;
-
 /** Mounted beside the routes of every app. */
 export const HAND_WRITTEN = defineModule({
   id: 'hand.written',
@@ -24,14 +21,14 @@ export class RunningApp {
   #built: BuiltApp;
   #url: string;
 
-  static async start(target: Target, routes: readonly NeutralRoute[], placement: Placement) {
+  static async start(target: Target, routes: readonly NeutralRoute[], placement: Placement, options = {}) {
     const app = new RunningApp();
     const onWarning = (warning) => app.warnings.push(warning);
     app.#built = await target.build(routes, placement, {
       logger: SILENT,
       modules: [HAND_WRITTEN],
-      maxRequestBytes: MAX_REQUEST_BYTES,
       onWarning,
+      ...options,
     });
     const { server } = app.#built;
     // On a busy machine, the server would close an idle connection just as a test reuses it.

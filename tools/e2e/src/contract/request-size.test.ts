@@ -1,6 +1,9 @@
 import { request } from 'node:http';
-import type { ContractCase } from '../contract-case';
-import { MAX_REQUEST_BYTES } from '../running-app';
+import { RunningApp } from './running-app';
+import { TARGETS } from './targets';
+
+/** Below the limit of every framework's own body parser. */
+const maxRequestBytes = 50_000;
 
 const call = (bytes: number) =>
   JSON.stringify({
@@ -26,20 +29,19 @@ function post(url: string, body: string, framing: object): Promise<number> {
   });
 }
 
-export const requestSize: ContractCase = {
-  name: 'the size of a request',
-  routes: [],
-
-  tests(apps) {
-    describe.each([
-      ['stated', {}],
-      ['not stated', { 'transfer-encoding': 'chunked' }],
-    ])('where it is %s', (_length, framing) => {
-      test.each(['first', 'last'])('is limited (mounted %s)', async (placement) => {
-        const { url } = apps[placement];
-        expect(await post(url, call(MAX_REQUEST_BYTES - 200), framing)).toBe(200);
-        expect(await post(url, call(MAX_REQUEST_BYTES), framing)).toBe(413);
-      });
-    });
-  },
-};
+describe.each(TARGETS)('$name', (target) => {
+  test.each(['first', 'last'])(
+    'limits a request, whether or not it states its length (mounted %s)',
+    async (placement) => {
+      const app = await RunningApp.start(target, [], placement, { maxRequestBytes });
+      try {
+        for (const framing of [{}, { 'transfer-encoding': 'chunked' }]) {
+          expect(await post(app.url, call(maxRequestBytes - 200), framing)).toBe(200);
+          expect(await post(app.url, call(maxRequestBytes), framing)).toBe(413);
+        }
+      } finally {
+        await app.stop();
+      }
+    },
+  );
+});
