@@ -49,12 +49,11 @@ test('a job stored in format 1 still runs, and its result is still read', async 
   expect(await endOf(executor, { job_id: sample.ended.job_id }, { identity })).toEqual(sample.ended);
 });
 
-test('an expired result makes room, and the count of bytes expires with the last', async () => {
+test('an expired result is no longer counted, and the count expires too', async () => {
   const prefix = randomUUID();
   const connection = new Redis(redis.url);
   const run = async (jobTtlMs) => {
-    const options = { jobTtlMs, maxJobBytes: 100_000 };
-    const executor = executorOf(redis.connect({ prefix }), () => 'x'.repeat(30_000), {}, options);
+    const executor = executorOf(redis.connect({ prefix }), () => 'x'.repeat(30_000), {}, { jobTtlMs });
     executor.startWorker();
     const job = await executor.call('work');
     await endOf(executor, job);
@@ -67,6 +66,8 @@ test('an expired result makes room, and the count of bytes expires with the last
     await until('it has expired', async () => !(await connection.exists(key)));
   }
   expect((await endOf(executor, job)).result).toHaveLength(30_000);
+  // The first, and the last, which no later job has cleared away.
+  expect(Math.round((await connection.get(`${prefix}:bytes:total`)) / 40_000)).toBe(2);
   const lives = await Promise.all(
     (await connection.keys(`${prefix}:bytes:*`)).map((key) => connection.pttl(key)),
   );
