@@ -6,6 +6,7 @@ import { pathnameOf, statesLength, type Incoming, type Reply } from '../http/exc
 import { linger, mustLinger } from '../http/linger';
 import { Refusal } from '../http/refusal';
 import type { Router } from './router';
+import { spareHostSession } from './spare-host-session';
 import { verifiedCertificate } from './verified-certificate';
 
 /** A Node request listener, and Connect middleware. A path that is not its own goes to `next`, or is a 404. */
@@ -24,6 +25,7 @@ export function nodeHandler(router: Router, hostRequest?: unknown): NodeHandler 
       return;
     }
 
+    spareHostSession(req);
     const departure = new Departure();
     if (res.destroyed) departure.announce();
     res.on('close', () => res.writableEnded || departure.announce());
