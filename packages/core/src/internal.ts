@@ -5,6 +5,7 @@ export { refuseMisspelled } from './errors/refuse-misspelled';
 export { meantInputs } from './executor/meant-inputs';
 export { outputSchemaOf } from './export/output-schema-of';
 export { SharedSchemas } from './export/shared-schemas';
+export { findOpenModule } from './executor/open-module';
 export { decodeText } from './files/decode-text';
 export { parseYaml } from './files/parse-data';
 export { readDataFile, type DataFile } from './files/read-data-file';

@@ -21,6 +21,7 @@ export function createAdapter(app: ExpressApp): AppAdapter {
   return {
     framework: 'express',
     precedence: 'order',
+    watchesCalls: true,
     listRoutes(options) {
       const table = listRoutes(peekAtRouter(app), nested, options);
       return options?.withoutFacts ? table : withOwnDocuments(table, allFunctions(peekAtRouter(app), nested));

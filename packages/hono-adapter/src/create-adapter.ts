@@ -16,6 +16,7 @@ export function createAdapter(app: HonoApp): AppAdapter {
   return {
     framework: 'hono',
     precedence: 'order',
+    watchesCalls: true,
     listRoutes: (options) => listRoutes(app, options),
     revision: () => app.routes.length,
     dispatch(request) {

@@ -24,6 +24,9 @@ export interface HonoContext {
 
 export type Next = () => Promise<void>;
 
+/** The `env` with which `getPath` is asked about a request that is not going to be sent. */
+export const TRIAL_ENV = {};
+
 export function assertHonoApp(app: unknown): void {
   const { routes, router, fetch } = Object(app) as Partial<Record<keyof HonoApp, unknown>>;
   if (Array.isArray(routes) && router && typeof fetch === 'function') return;

@@ -1,5 +1,6 @@
 import { markTool, type ToolOptions } from '@x/scanner';
-import type { Next } from './hono-app';
+import { refuseStrayCall } from './dispatch/watch-matches';
+import type { HonoContext, Next } from './hono-app';
 
 /**
  * Says how a route appears as a tool. The middleware itself only passes the request on.
@@ -9,7 +10,10 @@ import type { Next } from './hono-app';
  * app.post('/refunds', tool({ description: 'Refund an order', requiresApproval: true }), handler);
  */
 export function tool(options: ToolOptions = {}): (c: unknown, next: Next) => Promise<void> {
-  return markTool(async (_c: unknown, next: Next) => {
-    await next();
+  const isGated = Boolean(options.hidden) || Boolean(options.requiresApproval);
+  return markTool(async (c: unknown, next: Next) => {
+    const refusal = isGated ? refuseStrayCall(c as HonoContext) : undefined;
+    if (refusal) (c as { res: Response }).res = refusal;
+    else await next();
   }, options);
 }

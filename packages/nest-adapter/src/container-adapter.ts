@@ -1,10 +1,10 @@
 import { ModuleError } from '@x/core';
-import { dispatchToNode, type AppAdapter } from '@x/scanner';
+import type { AppAdapter } from '@x/scanner';
 import type { Container } from './app/container';
 import { platformOf } from './app/platform-of';
 import { versionWarnings } from './app/version-warnings';
+import { dispatchToNest } from './dispatch/dispatch-to-nest';
 import { listRoutes } from './routes/list-routes';
-import { withoutStrayVersion } from './routes/version-headers';
 import { syntaxesOf } from './syntax/syntaxes-of';
 import { providerMethod, providerTools } from './tools/provider-tools';
 
@@ -26,6 +26,7 @@ export function containerAdapter(container: Container, whenStarted: () => Promis
       const onFastify = container.getHttpAdapterRef()?.getType() === 'fastify';
       return onFastify || config.getRouteResolutionStrategy?.() === 'specificity' ? 'specificity' : 'order';
     },
+    watchesCalls: true,
     listRoutes(options) {
       const httpAdapter = container.getHttpAdapterRef();
       const { routes, warnings = [] } = httpAdapter
@@ -57,10 +58,7 @@ export function containerAdapter(container: Container, whenStarted: () => Promis
     syntaxesOf: () => syntaxesOf(platformOf(container.getHttpAdapterRef())),
     async dispatch(request) {
       await whenReady();
-      const { name, app } = platformOf(container.getHttpAdapterRef());
-      if (name === 'fastify') await app.ready();
-      const listener = name === 'fastify' ? app.routing : app;
-      return dispatchToNode(listener, withoutStrayVersion(request, config.getVersioning()));
+      return dispatchToNest(container, request);
     },
   };
 }

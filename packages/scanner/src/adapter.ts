@@ -12,6 +12,8 @@ export interface AppAdapter {
   readonly framework: string;
   /** How the app chooses among routes that match: the first one, or the one with the most literal path. */
   readonly precedence: 'order' | 'specificity';
+  /** `dispatch` reports to each request's `watch`. Otherwise all that a call might reach is judged beforehand. */
+  readonly watchesCalls?: boolean;
   /** Lists the routes without running any of them. */
   listRoutes(options?: ListOptions): RouteTable;
   /** Hand-written modules that the app itself declares, such as Nest providers' `@Tool()` methods. */
@@ -36,7 +38,22 @@ export interface ListOptions {
 export interface RouteTable {
   /** Every route in the order that the app tries them, also those that will not become tools. */
   routes: Route[];
+  /** What runs for requests outside any one route. */
+  middleware?: AppMiddleware[];
   warnings?: ScanWarning[];
+}
+
+/** A function that was given to `use`, or the like. */
+export interface AppMiddleware {
+  /** The framework's own object for it, as `CallWatch.enter` is given it. */
+  step: object;
+  /** The whole path under which it runs. */
+  path: string;
+  matches: (path: string) => boolean;
+  /** What `tool()` says of it. */
+  marker?: ToolOptions;
+  /** Whether it gives answers of its own, as a handler does. It is asked only where that matters. */
+  answers: () => boolean;
 }
 
 /** One method on one path. */
@@ -51,6 +68,8 @@ export interface Route {
   matches?: (path: string) => boolean;
   /** The route's own middleware, then its handler. */
   handlers: readonly AppFunction[];
+  /** The framework's own objects for those functions, as `CallWatch.enter` is given them. */
+  steps?: { middleware: readonly object[]; handlers: readonly object[] };
   /** Of a route that was read from source, and so has no handlers: how its handler begins. */
   code?: string;
   /** Where the handler is a method of a class: that class, and the method's name. */
@@ -84,6 +103,23 @@ export interface AppRequest {
   body: Uint8Array | undefined;
   /** The call. Its `request` holds the address that the app should see. */
   context: Context;
+  /** Present for an adapter that `watchesCalls`. */
+  watch?: CallWatch;
+}
+
+/** Follows one call through the app, to keep it from what its caller may not run and to learn how it went. */
+export interface CallWatch {
+  /** The route of the tool that was called. */
+  readonly route: Route;
+  /**
+   * Ask before each function runs, with the request's method and encoded path as they are by then.
+   * `handler` is the call's own, and `unlisted` is for the adapter to judge. One that is `barred` must not run.
+   */
+  enter(step: object, method: string, path: string): 'handler' | 'allowed' | 'barred' | 'unlisted';
+  /** Says that the request was kept from a function before it had an answer. */
+  stopped(): void;
+  /** Says that a function threw, or passed an error on, before the request had an answer. */
+  threw(thrown: unknown): void;
 }
 
 /** What the app answered to an `AppRequest`. */

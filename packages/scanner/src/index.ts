@@ -20,8 +20,10 @@ export { warningListener } from './warning-listener';
 export type {
   AppAdapter,
   AppFunction,
+  AppMiddleware,
   AppRequest,
   AppResponse,
+  CallWatch,
   ListOptions,
   Route,
   RouteTable,

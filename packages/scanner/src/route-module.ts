@@ -2,9 +2,11 @@ import { defineModule, type Annotations, type JsonSchema, type Module } from '@x
 import { concealer, findHeaderSecrets, SENT_SECRETS } from '@x/core/internal';
 import type { AppAdapter, Route } from './adapter';
 import type { InputPlan } from './inputs/plan-inputs';
+import type { Landing } from './landing/landing-guard';
 import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
 import { readsBrackets } from './request/encode-fields';
+import { judgeResponse } from './response/judge-response';
 import { readResponse } from './response/read-response';
 import { streamDeadline, type RouteRequest } from './response/route-call';
 import type { RouteFacts, SourceLocation } from './route-facts';
@@ -41,7 +43,7 @@ const ANNOTATIONS_BY_METHOD: Record<string, Partial<Annotations>> = {
   DELETE: { destructive: true },
 };
 
-interface RouteModuleParts extends RequestRecipe {
+interface RouteModuleParts extends RequestRecipe, Landing {
   id: string;
   /** Most trusted first. */
   facts: readonly RouteFacts[];
@@ -105,13 +107,9 @@ export function routeModule(parts: RouteModuleParts): Module {
         timeLeftMs,
       });
       const stopStreamAt = streamDeadline(timeLeftMs());
-      return readResponse(await adapter.dispatch(request), {
-        request,
-        inputs,
-        repeatable,
-        stopStreamAt,
-        conceal,
-      });
+      const call = { request, inputs, repeatable, stopStreamAt, conceal };
+      const watch = (request.watch = parts.watchCall(request));
+      return readResponse(await judgeResponse(adapter.dispatch(request), watch, call), call);
     },
   });
 }

@@ -6,10 +6,10 @@ import { declaredModules } from './declared-modules';
 import { markerFacts } from './inputs/marker-facts';
 import { planInputs } from './inputs/plan-inputs';
 import { routeWarnings } from './inputs/route-warnings';
+import { LandingGuard } from './landing/landing-guard';
 import { assignIds } from './naming/assign-ids';
 import { openApiReader } from './openapi/open-api-reader';
 import { withReadings } from './openapi/with-readings';
-import { LandingGuard } from './request/landing-guard';
 import { headerWriter } from './request/request-headers';
 import { syntaxesOnDemand } from './request/syntaxes-on-demand';
 import { INPUT_SOURCES, type RouteFacts } from './route-facts';
@@ -55,7 +55,7 @@ export function scanLiveApp(adapter: AppAdapter, options: ScanOptions): ScanResu
   warnings.push(...readings.flatMap((reading) => reading.warnings ?? []));
   const operations = fillable.flatMap((route) => operationsOf(route, routes, readings));
 
-  const guard = new LandingGuard(routes, adapter.precedence);
+  const guard = new LandingGuard(table, routes, adapter, options);
   const writeHeaders = headerWriter(options);
   const declared = declaredModules(adapter, options.modulePrefix);
   const modules = [...declared.values()].filter(
@@ -71,7 +71,6 @@ export function scanLiveApp(adapter: AppAdapter, options: ScanOptions): ScanResu
     try {
       checkMarker(route);
       const facts = factsOf(route);
-      const assertLanding = guard.checkFor(listed, route.method);
       const plan = planInputs(route, facts, options);
       const syntaxes = syntaxesOnDemand(adapter, listed);
       const doubts = routeWarnings(route, facts, plan);
@@ -82,7 +81,7 @@ export function scanLiveApp(adapter: AppAdapter, options: ScanOptions): ScanResu
         plan,
         adapter,
         writeHeaders,
-        assertLanding,
+        ...guard.addTool(id, listed, route.method),
         syntaxes,
         options,
         warnings: doubts,

@@ -3,6 +3,7 @@ import type { AppAdapter, ScanWarning } from '@x/scanner';
 import { remoteAdapter } from '@x/scanner/internal';
 import { shownPath } from '../bindings/binding-directory';
 import { ImportGraph } from '../extensions/import-graph';
+import { failingOnRejection } from '../isolate/lost-rejections';
 import type { GatherContext, RunningApp } from './module-provider';
 
 /** As `URL` spells a host. */
@@ -11,7 +12,7 @@ const THIS_MACHINE = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost\.?)$/;
 /** The adapter by which an app's tools are called: its own, or one that sends each request to its URL. */
 export function callingAdapter({ adapter, settings }: RunningApp): AppAdapter {
   const { url } = settings;
-  return url ? remoteAdapter(adapter, { ...settings, url }) : adapter;
+  return url ? remoteAdapter(adapter, { ...settings, url }) : failingOnRejection(adapter);
 }
 
 /**

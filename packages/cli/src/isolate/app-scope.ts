@@ -38,6 +38,7 @@ export class AppScope {
     return {
       framework: adapter.framework,
       precedence: adapter.precedence,
+      watchesCalls: adapter.watchesCalls ?? false,
       revision: () => adapter.revision(),
       listRoutes: (options) => this.run(() => adapter.listRoutes(options)),
       listModules: () =>

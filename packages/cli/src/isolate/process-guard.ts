@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import type { Logger } from '@x/core';
 import { interceptProcessEvents } from '@x/loader/internal';
 import { STOP_SIGNALS, type StopSignal } from './job';
+import { failCurrentCall } from './lost-rejections';
 
 /** Keeps the app from ending a server that shares its process. Make it before the app loads. */
 export class ProcessGuard {
@@ -27,7 +28,7 @@ export class ProcessGuard {
     for (const signal of STOP_SIGNALS) process.on(signal, listen);
   }
 
-  /** From now on, a rejection that nobody handles is logged and ends nothing. */
+  /** From now on, a rejection that nobody handles is logged, and ends only its own call. */
   surviveRejections(logger: Logger): void {
     this.#logger = logger;
   }
@@ -41,6 +42,7 @@ export class ProcessGuard {
 
   #onRejection(reason: unknown): boolean {
     this.#logger?.error({ err: reason }, 'The app left a rejection unhandled. The server keeps running.');
+    failCurrentCall(reason);
     return this.#logger !== undefined;
   }
 }

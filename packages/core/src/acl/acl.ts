@@ -42,6 +42,14 @@ export class Acl {
     throw new ModuleError('ACL_DENIED', 'The access rules do not allow this call.');
   }
 
+  /** Whether every call of a module by this caller passes, whatever its arguments, and without approval. */
+  allowsOutright(module: Module, caller: Caller): boolean {
+    const rules = this.#rulesFor(module, caller);
+    if (rules.some(({ argumentKeys }) => argumentKeys.length)) return false;
+    const { allowed, needsApproval } = this.#decide(rules, caller, () => false);
+    return allowed && !needsApproval;
+  }
+
   /** The modules of which some call by this caller could pass. */
   callable(modules: readonly Module[], caller: Caller): Module[] {
     const known = new Map<string, boolean>();

@@ -205,7 +205,9 @@ export class Executor implements ModuleCaller {
     // A nested call inherits the reporter, which is there for the progress of the call around it.
     const wantsChunks =
       !!sink || (!caller.callChain.length && (options.wantsChunks ?? !!options.reportProgress));
-    const context = moduleContext(module.id, { wantsChunks, ...caller }, deadline, this);
+    const context = moduleContext(module.id, { wantsChunks, ...caller }, deadline, this, (id) =>
+      this.#findOpen(id, call),
+    );
     deadlines.set(context.callChain, deadline);
 
     const refusals: unknown[] = [];
@@ -244,6 +246,14 @@ export class Executor implements ModuleCaller {
     if (module && (!filter || matchesFilter(module, filter))) return module;
     // The error of a nested call travels outwards too, so it suggests only what may be called from there.
     throw moduleNotFound(name, this.list({ filter, identity }));
+  }
+
+  #findOpen(id: string, { options: { filter }, context, job }: Call): Module | undefined {
+    const module = this.registry.get(id);
+    // Middleware may refuse or redact by ID, and a job no longer knows the filter that its caller was under.
+    if (!module || module.validateOutput || this.#middleware.length || job) return undefined;
+    if (this.#approvals.areNeededFor(module) || (filter && !matchesFilter(module, filter))) return undefined;
+    return !this.#acl || this.#acl.allowsOutright(module, context) ? module : undefined;
   }
 
   #errorOf(thrown: unknown, { name, inputs, context }: Call): ModuleError {

@@ -5,6 +5,7 @@ import type { Context } from '../module/context';
 import type { ModuleCaller, ModuleContext } from '../module/module';
 import { notify } from '../notify';
 import { withoutUndefined } from '../records';
+import { FIND_OPEN, type OpenModuleFinder } from './open-module';
 
 /** The context in which module `id` runs. Its nested calls inherit it, and end when it is stopped. */
 export function moduleContext(
@@ -12,6 +13,7 @@ export function moduleContext(
   caller: Context & Pick<ModuleContext, 'wantsChunks'>,
   deadline: Deadline,
   executor: ModuleCaller & { logger: Logger },
+  findOpen: OpenModuleFinder,
 ): ModuleContext {
   const { logger } = executor;
   const { signal } = deadline;
@@ -21,12 +23,13 @@ export function moduleContext(
     signal: either(signal, given.signal),
   });
   // On Node 20 a literal that begins with a spread and adds keys takes 20 times as long.
-  const context: ModuleContext = {
+  const context: ModuleContext & { [FIND_OPEN]: OpenModuleFinder } = {
     callerId: caller.callChain.at(-1) ?? null,
     ...caller,
     signal,
     callChain: [...caller.callChain, id],
     logger,
+    [FIND_OPEN]: findOpen,
     timeLeftMs: () => deadline.timeLeftMs,
     elicit: elicitWithin(deadline, caller),
     reportProgress: (progress) => {

@@ -29,8 +29,10 @@ export function steerRequest(req: IncomingMessage, way: Way, arrive: Course['arr
 
 function shadow(layer: Layer): void {
   const method = 'handleRequest' in layer ? 'handleRequest' : 'handle_request';
-  const run = Reflect.get(layer, method) as RunLayer;
+  const shadowing = Object.hasOwn(layer, method) ? (Reflect.get(layer, method) as RunLayer) : undefined;
   const value: RunLayer = function (req, res, next) {
+    // Looked up each time, since the first tool call wraps the method that all layers share.
+    const run = shadowing ?? (Reflect.get(Object.getPrototypeOf(layer) as object, method) as RunLayer);
     const own = courses.get(req);
     if (own?.some(({ way }) => way.skipped.includes(layer))) return next();
     const course = own?.find(({ way }) => way.lastStop === layer);

@@ -1,5 +1,5 @@
 import { METHODS } from 'node:http';
-import { callsNext, markerOf, type AppFunction } from '@x/scanner';
+import { callsNext, markerOf, type AppFunction, type Route } from '@x/scanner';
 import { isErrorHandler, type Layer, type LayerRoute } from '../layers/layer';
 import { unwrapHandle } from '../layers/unwrap-handle';
 
@@ -10,6 +10,7 @@ export interface Chain {
   /** The handlers, and the markers that stand after the last of them. */
   functions: AppFunction[];
   passesOn: boolean;
+  steps: NonNullable<Route['steps']>;
 }
 
 /** Splits a route by method. What it does for every method comes last, as `ALL`. */
@@ -18,7 +19,12 @@ export function chainsOf(route: LayerRoute): Chain[] {
   const methods = new Set(stack.flatMap(({ method }) => method ?? []));
   // `app.all()` adds its functions once for each method that Node knows.
   if (METHODS.every((method) => methods.has(method.toLowerCase()))) {
-    return [chainOf('ALL', layersFor('get', stack))];
+    const each = [...methods].map((method) => chainOf('ALL', layersFor(method, stack)).steps);
+    const steps = {
+      middleware: each.flatMap(({ middleware }) => middleware),
+      handlers: each.flatMap(({ handlers }) => handlers),
+    };
+    return [{ ...chainOf('ALL', layersFor('get', stack)), steps }];
   }
   const chains = [...methods].map((method) => chainOf(method.toUpperCase(), layersFor(method, stack)));
   const forAll = stack.filter(({ method }) => !method);
@@ -37,5 +43,10 @@ function chainOf(method: string, layers: readonly Layer[]): Chain {
   const functions = layers.map(unwrapHandle);
   const handlers = functions.slice(0, functions.findLastIndex((each) => !markerOf([each])) + 1);
   const last = handlers.at(-1);
-  return { method, handlers, functions, passesOn: !last || callsNext(last, 2) };
+  const handler = layers[handlers.length - 1];
+  const steps = {
+    middleware: layers.filter((layer) => layer !== handler),
+    handlers: handler ? [handler] : [],
+  };
+  return { method, handlers, functions, steps, passesOn: !last || callsNext(last, 2) };
 }

@@ -2,6 +2,7 @@ import {
   LiveReader,
   markerOf,
   type AppFunction,
+  type AppMiddleware,
   type ListOptions,
   type Route,
   type RouteTable,
@@ -14,6 +15,7 @@ import { isErrorHandler, type Layer, type LayerRoute, type Router } from '../lay
 import { unwrapHandle } from '../layers/unwrap-handle';
 import { recoverPaths, type LayerPath } from '../paths/recover-paths';
 import { isUnreachable, wholePath } from '../paths/whole-path';
+import { roleOf } from '../source/role-of';
 import { chainsOf, type Chain } from './chains-of';
 import { isUnder } from './is-under';
 
@@ -41,6 +43,7 @@ export function listRoutes(
   { withoutFacts }: ListOptions = {},
 ): RouteTable {
   const routes: Route[] = [];
+  const used: AppMiddleware[] = [];
   const warnings: ScanWarning[] = [];
   const reader = new LiveReader(EXPRESS_SPELLING);
 
@@ -49,9 +52,7 @@ export function listRoutes(
 
   const addRoute = (route: LayerRoute, own: LayerPath, { mounts, markers, middleware }: Position): void => {
     const whole = wholePath(mounts, own);
-    const above = (used: Position['markers']): AppFunction[] =>
-      used.filter(({ path }) => isUnder(whole.path, path)).map(({ carrier }) => carrier);
-    const [inherited, shared] = [above(markers), above(middleware)];
+    const [inherited, shared] = [above(whole.path, markers), above(whole.path, middleware)];
     for (const { functions, ...chain } of chainsOf(route)) {
       if ([...mounts, own].some(isUnreachable)) {
         const message = 'No request can reach it. Start its path, and that of each mount, with a slash.';
@@ -67,6 +68,7 @@ export function listRoutes(
 
   const addMount = (layer: Layer, position: Position): void => {
     const { router, obstacle } = nested.behind(layer);
+    used.push(...listUsed(layer, position, !router));
     if (!router && !obstacle) {
       position.middleware = [...position.middleware, ...middlewareOf(layer, position)];
       return;
@@ -88,6 +90,7 @@ export function listRoutes(
         for (const own of recoverPaths(layer) ?? []) addRoute(layer.route, own, position);
       } else if (markerOf([unwrapHandle(layer)])) {
         position.markers = [...position.markers, ...markersOf(layer, position)];
+        used.push(...listUsed(layer, position, true));
       } else {
         addMount(layer, position);
       }
@@ -95,7 +98,22 @@ export function listRoutes(
   };
 
   if (root) addRouter(root, { mounts: [], routers: [], markers: [], middleware: [] });
-  return { routes, warnings: [...warnings, ...reader.warnings] };
+  return { routes, middleware: used, warnings: [...warnings, ...reader.warnings] };
+}
+
+function above(path: string, used: Position['markers']): AppFunction[] {
+  return used.filter((each) => isUnder(path, each.path)).map(({ carrier }) => carrier);
+}
+
+/** A router is let in whatever marks it, since each function inside is judged in its turn. */
+function listUsed(layer: Layer, { mounts, markers }: Position, isPlain: boolean): AppMiddleware[] {
+  if (isErrorHandler(layer)) return [];
+  const answers = (): boolean => isPlain && roleOf(unwrapHandle(layer)) !== 'passes';
+  return (recoverPaths(layer) ?? []).map((own) => {
+    const { path, matches = () => false } = wholePath(mounts, own);
+    const marker = isPlain ? markerOf(above(path, markers)) : undefined;
+    return { step: layer, path, matches, marker, answers };
+  });
 }
 
 /** A marker makes any route a tool, so one from `use` leaves out middleware, fallbacks and preflights. */

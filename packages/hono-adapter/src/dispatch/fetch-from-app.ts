@@ -1,11 +1,12 @@
 import type { AppRequest } from '@x/scanner';
 import type { HonoApp } from '../hono-app';
 import { envFor, markCall, type NodeBindings } from './bindings';
+import { watchMatches } from './watch-matches';
 
 /** Runs a request through the app. The app sees it as aborted once `left` is, which follows the call's signal. */
 export async function fetchFromApp(
   app: HonoApp,
-  { method, url, headers, body, context }: AppRequest,
+  { method, url, headers, body, context, watch }: AppRequest,
   left: AbortController,
   node?: () => NodeBindings,
 ): Promise<Response> {
@@ -24,11 +25,9 @@ export async function fetchFromApp(
     return request;
   });
 
-  const answer: unknown = await app.fetch(
-    request,
-    envFor(context, node),
-    context.request?.platform?.executionContext,
-  );
+  const env = envFor(context, node);
+  if (watch) watchMatches(app, request, env, watch);
+  const answer: unknown = await app.fetch(request, env, context.request?.platform?.executionContext);
   if (isResponse(answer)) return answer;
   throw new TypeError(`${method} ${target.pathname} returned something other than a Response.`);
 }

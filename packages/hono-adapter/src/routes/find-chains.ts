@@ -5,6 +5,7 @@ import { roleOf, type Role } from './role-of';
 import { unwrapComposedHandler } from './unwrap-composed-handler';
 
 export interface Step {
+  entry: RouteEntry;
   method: string;
   pattern: PathPattern;
   handler: AppFunction;
@@ -18,7 +19,7 @@ export interface Chain {
 }
 
 /** Sorts Hono's flat list, in which `use` looks like `all` and middleware like a handler, into routes. */
-export function findChains(entries: readonly RouteEntry[]): Chain[] {
+export function findChains(entries: readonly RouteEntry[]): { chains: Chain[]; middleware: Step[] } {
   const steps = entries.map(toStep);
   const middleware: Step[] = [];
   const chains = new Map<string, Chain>();
@@ -31,12 +32,13 @@ export function findChains(entries: readonly RouteEntry[]): Chain[] {
       middleware.push(step);
     }
   });
-  return [...chains.values()];
+  return { chains: [...chains.values()], middleware };
 }
 
-function toStep({ method, path, handler: registered }: RouteEntry): Step {
+function toStep(entry: RouteEntry): Step {
+  const { method, path, handler: registered } = entry;
   const handler = unwrapComposedHandler(registered);
-  return { method, pattern: new PathPattern(path), handler, role: roleOf(handler) };
+  return { entry, method, pattern: new PathPattern(path), handler, role: roleOf(handler) };
 }
 
 /** A function that may call `next` is judged by what is registered around it. */
@@ -63,7 +65,7 @@ function endsChain(step: Step, middleware: Step[], later: Step[]): boolean {
   return looksLikeRoute || role !== 'unclear';
 }
 
-function runsFor(middleware: Step, { method, pattern }: Step): boolean {
+export function runsFor(middleware: Step, { method, pattern }: Step): boolean {
   return (middleware.method === method || middleware.method === 'ALL') && middleware.pattern.covers(pattern);
 }
 

@@ -30,7 +30,7 @@ export interface FastifyApp {
   routing: Listener;
   ready(): PromiseLike<unknown>;
   addHook(name: 'preHandler', hook: FastifyHook): unknown;
-  findRoute(request: { method: string; url: string }): unknown;
+  findRoute(request: { method: string; url: string }): { params: Record<string, string | undefined> } | null;
 }
 
 export type Platform = { name: 'express'; app: ExpressApp } | { name: 'fastify'; app: FastifyApp };

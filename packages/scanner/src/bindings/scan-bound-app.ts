@@ -3,9 +3,9 @@ import { matchesFilter } from '@x/core/internal';
 import type { AppAdapter, ScanWarning } from '../adapter';
 import type { Binding } from '../binding';
 import { declaredModules } from '../declared-modules';
+import { LandingGuard } from '../landing/landing-guard';
 import { prefixedId } from '../naming/assign-ids';
 import { idOfName } from '../naming/id-word';
-import { LandingGuard } from '../request/landing-guard';
 import { headerWriter } from '../request/request-headers';
 import { syntaxesOnDemand } from '../request/syntaxes-on-demand';
 import { scanLiveApp, type ScanResult } from '../scan-live-app';
@@ -25,7 +25,7 @@ export function scanBoundApp(adapter: AppAdapter, read: Entries, options: ScanOp
   const table = adapter.listRoutes({ withoutFacts: true });
   const routes = distinctRoutes(table.routes);
   const finder = new RouteFinder(routes);
-  const guard = new LandingGuard(routes, adapter.precedence);
+  const guard = new LandingGuard(table, routes, adapter, options);
   const writeHeaders = headerWriter(options);
   const scanned = liveBindings(adapter, finder, options);
 
@@ -46,7 +46,7 @@ export function scanBoundApp(adapter: AppAdapter, read: Entries, options: ScanOp
       adapter,
       options,
       writeHeaders,
-      assertLanding: guard.checkFor(listed, method),
+      ...guard.addTool(id, listed, method),
       syntaxes: syntaxesOnDemand(adapter, listed),
     });
   };

@@ -1,12 +1,13 @@
 import { Readable } from 'node:stream';
-import { ModuleError, type CallerRequest } from '@x/core';
+import { ModuleError, type CallerRequest, type Context, type ModuleContext } from '@x/core';
 import type { AppRequest, AppResponse } from '../adapter';
 import { markToolCall } from './context-of-node-request';
-import { memoryServerFor, type Listener } from './memory-server';
+import { isExpress, memoryServerFor, type Listener } from './memory-server';
 import { MemorySocket } from './memory-socket';
 import { pinMethod } from './pin-method';
 import { requestBytes } from './request-bytes';
 import { ResponseParser } from './response-parser';
+import { watchExpressLayers } from './watch-express-layers';
 
 // Reserved for documentation: a valid address that no guard takes for local or private.
 export const UNKNOWN_ADDRESS = '192.0.2.1';
@@ -14,14 +15,14 @@ export const UNKNOWN_ADDRESS = '192.0.2.1';
 /**
  * Sends a request to a Node request listener, such as an Express app, without the network. The listener is
  * called at once. It resolves when the headers are written, and the body streams.
- * An abort reaches the app as a closed connection.
+ * An abort reaches the app as a closed connection. An Express app's functions are reported to the request's `watch`.
  *
  * @example
  * const adapter: AppAdapter = { ...routing, dispatch: (request) => dispatchToNode(app, request) };
  */
 export function dispatchToNode(listener: Listener, request: AppRequest): Promise<AppResponse> {
   const { context } = request;
-  const { signal } = context;
+  const { signal, logger } = context as Context & Partial<ModuleContext>;
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     const sent = requestBytes(request);
@@ -79,6 +80,12 @@ export function dispatchToNode(listener: Listener, request: AppRequest): Promise
       const failUnlessAnswered = (thrown: unknown): void => {
         if (!res.writableEnded) fail(thrown);
       };
+      if (request.watch && isExpress(listener)) {
+        watchExpressLayers(listener, req, res, request.watch, (err) => {
+          if (res.writableEnded) logger?.error({ err }, 'A route failed after it had answered.');
+          else fail(err);
+        });
+      }
       try {
         const returned = listener(req, res);
         if (returned) Promise.resolve(returned).catch(failUnlessAnswered);

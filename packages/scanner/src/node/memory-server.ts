@@ -12,16 +12,14 @@ const servers = new WeakMap<object, Server>();
  * Express gives each of them a prototype of the app's, and V8 is several times slower with an object whose
  * prototype was changed. So they are born with that prototype, which leaves Express nothing to change.
  */
-export function memoryServerFor(listener: Listener & { request?: unknown; response?: unknown }): Server {
-  const { request, response } = listener;
-  const isExpress = request instanceof IncomingMessage && response instanceof ServerResponse;
-  const requestPrototype = isExpress ? request : IncomingMessage.prototype;
+export function memoryServerFor(listener: Listener): Server {
+  const requestPrototype = isExpress(listener) ? listener.request : IncomingMessage.prototype;
   let server = servers.get(requestPrototype);
   if (!server) {
     const options = {
       requireHostHeader: false,
       IncomingMessage: withPrototype(IncomingMessage, requestPrototype, makePinnable),
-      ServerResponse: isExpress ? withPrototype(ServerResponse, response) : ServerResponse,
+      ServerResponse: isExpress(listener) ? withPrototype(ServerResponse, listener.response) : ServerResponse,
     };
     server = createServer(options, (req, res) =>
       (req.socket as unknown as MemorySocket).onRequest?.(req, res),
@@ -29,6 +27,12 @@ export function memoryServerFor(listener: Listener & { request?: unknown; respon
     servers.set(requestPrototype, server);
   }
   return server;
+}
+
+export function isExpress(
+  listener: Listener & { request?: unknown; response?: unknown },
+): listener is Listener & { request: IncomingMessage; response: ServerResponse } {
+  return listener.request instanceof IncomingMessage && listener.response instanceof ServerResponse;
 }
 
 /** A class would not do: its prototype can't be an object that exists already. */

@@ -30,9 +30,10 @@ export function remoteAdapter(source: AppAdapter, options: RemoteOptions): AppAd
     precedence: source.precedence,
     revision: () => source.revision(),
     listRoutes(listOptions) {
-      const { routes, warnings = [] } = source.listRoutes(listOptions);
+      const { routes, middleware, warnings = [] } = source.listRoutes(listOptions);
       return {
         routes,
+        middleware,
         warnings: [...warnings, ...warnOfDeclaredModules(source), ...warnOfDoubledPath(routes, options)],
       };
     },

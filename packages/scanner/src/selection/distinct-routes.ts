@@ -29,11 +29,11 @@ export function methodsOf(route: Route, routes: readonly Route[]): string[] {
     : [];
 }
 
-function addressOf({ template, path, version, headers }: Route): string {
+export function addressOf({ template, path, version, headers }: Route): string {
   return JSON.stringify([template ? shapeOf(template) : path, version, headers]);
 }
 
-function isMiddleware({ method, template, passesOn, marker }: Route): boolean {
+export function isMiddleware({ method, template, passesOn, marker }: Route): boolean {
   if (!passesOn || marker) return false;
   return method === 'ALL' || !template || parametersOf(template).some(({ part }) => part.type === 'wildcard');
 }

@@ -16,6 +16,12 @@ export function routeFilter({ include = [], exclude = [], markedOnly }: ScanOpti
   };
 }
 
+/** Tells whether `exclude` names a path. */
+export function exclusionTest({ exclude = [] }: ScanOptions): (path: string) => boolean {
+  const excluded = compile('exclude', exclude);
+  return (path) => excluded.some((pattern) => path.search(pattern) >= 0);
+}
+
 function compile(option: string, patterns: readonly (string | RegExp)[]): RegExp[] {
   return [patterns].flat().map((pattern) => {
     try {

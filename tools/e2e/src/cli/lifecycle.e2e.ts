@@ -18,6 +18,7 @@ test("a server outlives a rejection, and on SIGTERM ends its calls before the ap
   const { child, client, ended, logged } = await startConnected();
   expect(await call(client, 'reject')).toEqual({ answered: true });
   await logged(/rejection unhandled[^]*nobody caught this/);
+  expect(JSON.stringify(await client.callTool({ name: 'lose-create' }))).toContain('MODULE_EXECUTE_ERROR');
 
   const slow = call(client, 'slow-create');
   await logged(/slow call began/);

@@ -3,13 +3,14 @@ import { toJsonSchema, type JsonSchema, type Module, type Schema } from '@x/core
 import type { AppAdapter, Route } from '../../adapter';
 import type { Binding } from '../../binding';
 import { checkMarker } from '../../check-marker';
+import type { Landing } from '../../landing/landing-guard';
 import type { RequestRecipe } from '../../request/build-request';
 import { routeModule } from '../../route-module';
 import type { ScanOptions } from '../../scan-options';
 import { definitionOf } from '../definition-of';
 import { storedPlan } from './stored-plan';
 
-interface BoundParts extends Omit<RequestRecipe, 'plan'> {
+interface BoundParts extends Omit<RequestRecipe, 'plan'>, Landing {
   id: string;
   adapter: AppAdapter;
   options: ScanOptions;
