@@ -53,6 +53,10 @@ export class JWTAuthenticator implements Authenticator {
   }
 
   /** Gives nothing where there is no token, and rejects a bad one. */
+  authenticate({ authorization }: CallerRequest['headers']): Promise<Identity | undefined>;
+  /** Without an `audience`, the token must be meant for one of the connection's `resources`, if it has any. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- the first signature is promised as it is
+  authenticate(headers: CallerRequest['headers'], connection: Connection): Promise<Identity | undefined>;
   async authenticate(
     { authorization }: CallerRequest['headers'],
     { resources }: Connection = {},
