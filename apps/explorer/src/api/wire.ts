@@ -48,6 +48,8 @@ export interface ToolDetail extends ToolSummary {
   outputSchema?: JsonSchema;
   isOutputChecked: boolean;
   /** The tool as `tools/list` gives it. */
+  /** As the definition's input schema, but with every input, whatever its name. */
+  formSchema: JsonSchema;
   definition: { inputSchema: JsonSchema };
 }
 

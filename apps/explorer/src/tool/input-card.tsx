@@ -23,7 +23,7 @@ const VIEWS = ['Form', 'JSON'] as const;
 export function InputCard({ tool, input, issues, onChange, onSubmit, children }: InputCardProps) {
   const [view, setView] = useState<(typeof VIEWS)[number]>('Form');
   const form = useRef<HTMLFormElement>(null);
-  const root = tool.definition.inputSchema;
+  const root = tool.formSchema;
   const { schema } = shapeOf(root, root);
   const bound = { value: input, onChange: (value: unknown) => onChange(value as Inputs) };
 

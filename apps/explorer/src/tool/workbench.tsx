@@ -25,7 +25,7 @@ export interface WorkbenchProps {
 
 /** A tool's inputs, beside what comes of them. */
 export function Workbench({ tool, client, target, allowExecute, drafts }: WorkbenchProps) {
-  const { inputSchema } = tool.definition;
+  const inputSchema = tool.formSchema;
   const [input, setInput] = useState(
     () => drafts.get(tool.id) ?? ((blankOf(inputSchema, inputSchema) ?? {}) as Inputs),
   );

@@ -6,7 +6,7 @@ import type { Context } from '../module/context';
 import type { Inputs } from '../module/module';
 import type { Content } from '../module/module-result';
 import type { Registry } from '../module/registry';
-import { toJsonValue } from '../schema/json/json-value';
+import { toJsonValue, wellFormedJson } from '../schema/json/json-value';
 
 /** What the tools for an agent library take. `Run` is what that library tells a tool about a call. */
 export interface AgentToolsOptions<Run> extends ExportOptions {
@@ -66,7 +66,7 @@ export function onlyTextOf(content: readonly Content[]): string | undefined {
 
 function failure(thrown: ModuleError): AgentToolResult {
   const error = toJsonValue(thrown) as WireError;
-  return { output: null, content: [{ type: 'text', text: JSON.stringify(error) }], error };
+  return { output: null, content: [{ type: 'text', text: wellFormedJson(JSON.stringify(error)) }], error };
 }
 
 function unsendable(name: string, cause: unknown, { logger }: Executor): ModuleError {

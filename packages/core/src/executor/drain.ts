@@ -1,5 +1,5 @@
 import { untilAborted } from '../limits/deadline';
-import type { Context } from '../module/context';
+import type { Context, Progress } from '../module/context';
 import { resultOf } from '../module/module-result';
 
 const CHUNKS_BETWEEN_PAUSES = 256;
@@ -43,6 +43,12 @@ export async function drain(
     await Promise.allSettled([close(iterator)]);
     throw error;
   }
+}
+
+/** A chunk goes out before a schema or a hook can take a field out of it, so one with fields is only counted. */
+export function withoutData(report: Progress): Progress {
+  const { message = '', ...counts } = report;
+  return /^\s*(\{|\[\s*[[{"]|\[.*\{\s*")/s.test(message) ? counts : report;
 }
 
 async function close(iterator: AsyncIterator<unknown, unknown>): Promise<void> {

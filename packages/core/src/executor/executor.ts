@@ -15,6 +15,7 @@ import type { Inputs, Module, ModuleCaller } from '../module/module';
 import { matchesFilter } from '../module/module-filter';
 import { moduleNotFound } from '../module/module-not-found';
 import type { ModuleResult } from '../module/module-result';
+import { outputTraits } from '../module/output-validator';
 import type { Registry } from '../module/registry';
 import { isRecord } from '../records';
 import { observe } from '../telemetry/call-observer';
@@ -22,7 +23,7 @@ import type { Metrics } from '../telemetry/metrics';
 import { startTelemetry, type Telemetry } from '../telemetry/start-telemetry';
 import type { SpanRecord } from '../telemetry/tracing/span-record';
 import { chunkStream } from './chunk-stream';
-import type { ChunkSink } from './drain';
+import { withoutData, type ChunkSink } from './drain';
 import type { CallOptions, ExecutorOptions } from './executor-options';
 import { guardCallChain, type CallChainLimits } from './guard-call-chain';
 import { byPriority, runMiddleware, withoutHook, type Middleware } from './middleware';
@@ -205,9 +206,10 @@ export class Executor implements ModuleCaller {
     // A nested call inherits the reporter, which is there for the progress of the call around it.
     const wantsChunks =
       !!sink || (!caller.callChain.length && (options.wantsChunks ?? !!options.reportProgress));
-    const context = moduleContext(module.id, { wantsChunks, ...caller }, deadline, this, (id) =>
-      this.#findOpen(id, call),
-    );
+    const isRevised = outputTraits(module).mayStrip || this.#middleware.some((layer) => 'after' in layer);
+    const shown = { wantsChunks, ...caller };
+    if (isRevised) shown.reportProgress = (progress) => caller.reportProgress(withoutData(progress));
+    const context = moduleContext(module.id, shown, deadline, this, (id) => this.#findOpen(id, call));
     deadlines.set(context.callChain, deadline);
 
     const refusals: unknown[] = [];

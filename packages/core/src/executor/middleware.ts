@@ -1,7 +1,7 @@
 import type { ModuleError } from '../errors/module-error';
 import type { Deadline } from '../limits/deadline';
 import type { Inputs, ModuleContext } from '../module/module';
-import { ModuleResult } from '../module/module-result';
+import { ModuleResult, resultOf, reviser } from '../module/module-result';
 import { isRecord } from '../records';
 
 /**
@@ -15,7 +15,7 @@ export interface Middleware {
   priority?: number;
   /** Runs before validation. An object that it returns replaces the inputs. */
   before?(id: string, inputs: Inputs, context: ModuleContext): unknown;
-  /** What it returns replaces the output. The chunks of a stream have gone out by then. */
+  /** It may change the output in place, or return another. The chunks of a stream have gone out by then. */
   after?(id: string, inputs: Inputs, output: unknown, context: ModuleContext): unknown;
   /** What it returns becomes the output, and the call succeeds. */
   onError?(id: string, inputs: Inputs, error: ModuleError, context: ModuleContext): unknown;
@@ -61,16 +61,12 @@ export async function runMiddleware(layers: readonly Middleware[], call: Wrapped
     const error = call.toModuleError(thrown);
     const recovered = await deadline.windUp(() => layer.onError?.(id, inputs, error, context));
     if (recovered === undefined || recovered === null) throw error;
-    return replace(recovered);
+    return resultOf(recovered);
   }
+  if (!layer.after) return result;
+  const revise = reviser(result);
   const after = (): unknown => layer.after?.(id, inputs, result.output, context);
   // A stopped call gets here only where an inner layer has recovered it.
   const output = await (deadline.signal.aborted ? deadline.windUp(after) : deadline.run(after));
-  return output === undefined || output === null ? result : replace(output, result);
-}
-
-/** The old content is dropped, so that what a hook took out of the output reaches no agent. */
-function replace(output: unknown, old?: ModuleResult): ModuleResult {
-  if (output instanceof ModuleResult) return output;
-  return new ModuleResult({ output, http: old?.http, incomplete: old?.incomplete });
+  return output instanceof ModuleResult ? output : revise(output ?? result.output);
 }

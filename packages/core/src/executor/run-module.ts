@@ -3,7 +3,7 @@ import { describeIssues, invalidInputs } from '../errors/invalid-inputs';
 import { ModuleError } from '../errors/module-error';
 import { inputsAsJson } from '../jobs/inputs-as-json';
 import type { Inputs, Module, ModuleContext } from '../module/module';
-import { resultOf, type ModuleResult } from '../module/module-result';
+import { resultOf, reviser, type ModuleResult } from '../module/module-result';
 import { drain, type ChunkSink } from './drain';
 import { meantInputs } from './meant-inputs';
 
@@ -67,8 +67,9 @@ function forbidRetryIfStopped({ annotations }: Module, signal: AbortSignal): voi
 
 async function heldToSchema(result: ModuleResult, { id, validateOutput }: Module): Promise<ModuleResult> {
   if (!validateOutput) return result;
+  const revise = reviser(result);
   const validation = await validateOutput(result.output);
-  if (!validation.issues) return result.withData(validation.value);
+  if (!validation.issues) return revise(validation.value, true);
   throw new ModuleError('MODULE_EXECUTE_ERROR', `${id} ran, but its output does not fit its output schema.`, {
     cause: new Error(describeIssues(validation.issues)),
   });

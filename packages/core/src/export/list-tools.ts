@@ -5,8 +5,8 @@ import type { ModuleFilter } from '../module/module-filter';
 import { toolNameOf } from '../module/module-id';
 import type { Registry } from '../module/registry';
 import type { JsonSchema } from '../schema/json-schema';
-import { toObjectRoot } from '../schema/json/to-object-root';
-import { toJsonSchema } from '../schema/to-json-schema';
+import { wellFormedText } from '../schema/json/json-value';
+import { portableSchema } from '../schema/portable-schema';
 import { annotationSuffix } from './annotation-suffix';
 
 /** What every vendor's format takes. */
@@ -35,8 +35,9 @@ export function listTools(
   const modules = executor.list({ ...options.context, filter: options });
   const tools = modules.map(({ id, description, annotations, inputSchema }) => ({
     name: toolNameOf(id),
-    description: description + (options.embedAnnotations ? annotationSuffix(annotations) : ''),
-    schema: toObjectRoot(toJsonSchema(inputSchema)),
+    description:
+      wellFormedText(description) + (options.embedAnnotations ? annotationSuffix(annotations) : ''),
+    schema: portableSchema(inputSchema, 'input'),
   }));
   const warn = (message: string): void => logger.warn({}, message);
   if (vendor && tools.length > vendor.maxTools) {

@@ -3,7 +3,8 @@ import type { Registry } from '../module/registry';
 import type { JsonSchema } from '../schema/json-schema';
 import { listTools, type ExportOptions } from './list-tools';
 
-const INPUT_NAME = /^[\w.-]{1,64}$/;
+/** The names that Anthropic takes for a tool's inputs. */
+export const INPUT_NAME = /^[\w.-]{1,64}$/;
 
 /** One entry of `tools` in a Messages request. */
 export interface AnthropicTool {

@@ -23,6 +23,8 @@ export interface Job {
 export interface JobOutcome {
   status: 'completed' | 'failed' | 'cancelled';
   output?: unknown;
+  /** The output's JSON, where it has integers that `output` holds rounded. */
+  outputJson?: string;
   /** Present where the result is more than text, such as an image. */
   content?: readonly Content[];
   httpStatus?: number;

@@ -1,3 +1,4 @@
+import { keepDigits } from '../module/keep-digits';
 import { toolNameOf } from '../module/module-id';
 import { ModuleResult } from '../module/module-result';
 import { withoutUndefined } from '../records';
@@ -16,9 +17,12 @@ export function jobReport(state: JobState): ModuleResult {
     error,
     result,
   });
-  const content = state.content && [
-    { type: 'text', text: JSON.stringify(output) } as const,
-    ...state.content,
+  const { outputJson, content: media = [] } = state;
+  if (!outputJson && !media.length) return new ModuleResult({ output, incomplete });
+  const json = JSON.stringify(output);
+  const content = [
+    { type: 'text', text: outputJson ? keepDigits(json, outputJson) : json } as const,
+    ...media,
   ];
   return new ModuleResult({ output, content, incomplete });
 }

@@ -1,7 +1,7 @@
 import { ModuleError, type WireError } from '../errors/module-error';
 import type { Context } from '../module/context';
-import type { ModuleResult } from '../module/module-result';
-import { toJsonValue } from '../schema/json/json-value';
+import { writesSame, type ModuleResult } from '../module/module-result';
+import { toJsonText, toJsonValue } from '../schema/json/json-value';
 import type { Job, JobOutcome, JobQueue, JobRunner } from './job-queue';
 
 /** A job that brings its worker down is not left to do so for ever. */
@@ -80,7 +80,15 @@ function completed({ output, content, structured, http, incomplete }: ModuleResu
   const shown = hasMedia
     ? { content, ...(structured && { output }) }
     : { output: output === undefined ? text : output };
-  return toJsonValue({ status: 'completed', ...shown, httpStatus: http?.status, incomplete }) as JobOutcome;
+  const hasLongIntegers = structured && text && /\d{16}/.test(text);
+  const outputJson = hasLongIntegers && writesSame(text, toJsonText(output) ?? '') ? text : undefined;
+  return toJsonValue({
+    status: 'completed',
+    ...shown,
+    outputJson,
+    httpStatus: http?.status,
+    incomplete,
+  }) as JobOutcome;
 }
 
 function wireErrorOf(thrown: unknown, { module, caller: { traceId } }: Job): WireError {

@@ -7,6 +7,7 @@ import type { InputsOf, Schema, Side } from '../schema/schema';
 import { DEFAULT_ANNOTATIONS, type Annotations } from './annotations';
 import type { Example, Module, ModuleContext } from './module';
 import { assertModuleId } from './module-id';
+import { createOutputValidator } from './output-validator';
 import { assertRefsResolve, publishedSchema } from './published-schema';
 
 /** What `defineModule` makes a module of. */
@@ -98,7 +99,7 @@ export function defineModule<S extends Schema = JsonSchema>(definition: ModuleDe
     judgesOwnInputs,
     preflight: definition.preflight,
     validateInputs: createValidator(inputSchema),
-    validateOutput: outputSchema && createValidator(outputSchema, 'output'),
+    validateOutput: outputSchema && createOutputValidator(outputSchema),
     // Bound, so that a definition written as a class instance keeps its `this`.
     execute: (execute as Module['execute']).bind(definition),
   });

@@ -6,7 +6,7 @@ import { libraryOf } from '../schema/libraries/library-of';
 import type { Schema, Side } from '../schema/schema';
 import { toJsonSchema } from '../schema/to-json-schema';
 
-/** The schema that clients are shown. Plain JSON Schema of an object is shown as its author wrote it. */
+/** A module's schema as JSON Schema. Plain JSON Schema of an object stays as its author wrote it. */
 export function publishedSchema(schema: Schema, side: Side): JsonSchema {
   if (isPlainObjectSchema(schema)) return withoutStyles({ ...schema, properties: schema.properties ?? {} });
   const converted = withoutStyles(toJsonSchema(schema, side));

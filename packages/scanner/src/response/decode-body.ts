@@ -1,3 +1,4 @@
+import { wellFormedJson } from '@x/core/internal';
 import { isUtf8 } from 'node:buffer';
 
 /** A response's body, by what it is. */
@@ -24,7 +25,8 @@ export function decodeBody(bytes: Buffer, contentType = ''): Body {
   const text = decoderFor(contentType).decode(bytes);
   if (!JSON_TYPE.test(mediaType)) return { kind: 'text', text, mediaType };
   try {
-    return { kind: 'json', text, value: JSON.parse(text) };
+    const json = wellFormedJson(text);
+    return { kind: 'json', text: json, value: JSON.parse(json) };
   } catch {
     return { kind: 'text', text, mediaType };
   }

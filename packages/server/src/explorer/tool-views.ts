@@ -1,5 +1,6 @@
 import type { Module } from '@x/core';
 import { describeTool } from '../tools/describe-tool';
+import { formSchema } from '../tools/tool-schemas';
 
 const CHARACTERS_PER_TOKEN = 4;
 
@@ -34,6 +35,7 @@ export function toolDetail(module: Module): object {
     inputs: listOf(metadata.http_inputs),
     outputSchema: outputSchema ?? metadata.http_output,
     isOutputChecked: outputSchema !== undefined,
+    formSchema: formSchema(module),
     definition: describeTool(module),
   };
 }

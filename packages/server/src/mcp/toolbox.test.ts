@@ -32,17 +32,13 @@ describe('the tool table', () => {
     expect(tool._meta).toEqual({ requiresApproval: true });
   });
 
-  it('leaves out of a schema only what would break a client', async () => {
-    const properties = { any: true, region: { type: 'string', 'x-mcp-header': 'Region' } };
+  it('keeps a schema that declares 2020-12 and has nothing to mend', async () => {
+    const properties = { any: {}, none: { $ref: '#/$defs/a' } };
     const rest = { $schema: 'https://json-schema.org/draft/2020-12/schema', $defs: { a: { type: 'null' } } };
     // Set on the finished module, since defineModule tidies a schema in ways of its own.
     const inputSchema = { type: 'object', properties, ...rest };
     const { client } = await clientOf({ ...constant('a', 1), inputSchema });
-    expect((await client.listTools()).tools[0].inputSchema).toEqual({
-      type: 'object',
-      properties: { any: {}, region: { type: 'string' } },
-      ...rest,
-    });
+    expect((await client.listTools()).tools[0].inputSchema).toEqual(inputSchema);
   });
 });
 

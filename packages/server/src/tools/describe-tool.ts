@@ -1,6 +1,7 @@
 import { toolNameOf, type Example, type JsonSchema, type Module } from '@x/core';
+import { wellFormedText } from '@x/core/internal';
 import { toJsonValue } from './to-json-value';
-import { toolInputSchema, toolOutputSchema } from './tool-schemas';
+import { outputContract, toolInputSchema } from './tool-schemas';
 
 /** One entry of `tools/list`, the same in every revision of the protocol. */
 export interface Tool {
@@ -15,11 +16,11 @@ export interface Tool {
 export function describeTool(module: Module): Tool {
   const { readonly, destructive, idempotent, openWorld, requiresApproval, streaming } = module.annotations;
   const meta = { ...(requiresApproval && { requiresApproval }), ...(streaming && { streaming }) };
-  const outputSchema = toolOutputSchema(module);
+  const outputSchema = outputContract(module)?.schema;
   return {
     name: toolNameOf(module.id),
-    description: descriptionOf(module),
-    inputSchema: toolInputSchema(module.inputSchema),
+    description: wellFormedText(descriptionOf(module)),
+    inputSchema: toolInputSchema(module),
     ...(outputSchema && { outputSchema }),
     // A hint that is left out means "destructive" to a client, so all four are always sent.
     annotations: {

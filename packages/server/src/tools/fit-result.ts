@@ -1,6 +1,8 @@
-import type { Content, ModuleResult } from '@x/core';
+import type { Content, HttpDetails, ModuleResult } from '@x/core';
+import { writesSame } from '@x/core/internal';
 import { cutJson, type Cut } from './cut-json';
 import { cutText } from './cut-text';
+import { dropCursorHeaders, dropCursors } from './drop-cursors';
 import { toJsonText } from './to-json-value';
 
 /** A result within its size limit. */
@@ -12,43 +14,51 @@ export interface FittedResult {
   cuts: readonly Cut[];
   /** Sentences on what was left out. */
   omissions: string[];
+  http: HttpDetails | undefined;
 }
 
 /** Left free for the note that tells of a cut. */
 const NOTE_BYTES = 1000;
 const CUTS_NAMED = 3;
 
-export function fitResult(result: ModuleResult, maxBytes: number): FittedResult {
-  const { content } = result;
+/** A cursor that would skip what is cut becomes null, or with `blankCursors` off is left out. */
+export function fitResult(result: ModuleResult, maxBytes: number, blankCursors = true): FittedResult {
+  const { content, http } = result;
   const json = result.structured ? toJsonText(result.output) : undefined;
   const size = content.reduce((sum, part) => sum + sizeOf(part), 0);
   if (size <= maxBytes && Buffer.byteLength(json ?? '') <= maxBytes) {
-    return { content, json, cuts: [], omissions: [] };
+    return { content, json, cuts: [], omissions: [], http };
   }
   const room = maxBytes - Math.min(NOTE_BYTES, maxBytes / 4);
-  if (json === undefined) return { ...fitContent(content, room), json, cuts: [] };
+  const written = json && writtenJson(content, json);
+  const { json: short, cuts } = json === undefined ? { json, cuts: [] } : cutJson(written ?? json, room);
+  const lists = cuts.filter(({ unit }) => unit !== 'characters').map(({ path }) => path);
+  const page = short === undefined ? undefined : dropCursors(short, lists, blankCursors);
+  const shown =
+    written && page
+      ? fitContent(
+          [{ type: 'text', text: page.json }, ...content.slice(1)],
+          Math.max(room, Buffer.byteLength(page.json)),
+        )
+      : fitContent(content, room);
+  const headers = http && (lists.length || shown.omissions.length) ? dropCursorHeaders(http) : undefined;
 
-  const written = writtenJson(content, json);
-  const cut = cutJson(written ?? json, room);
-  const shown = written
-    ? { content: [{ type: 'text', text: cut.json } as const], omissions: [] }
-    : fitContent(content, room);
-  const more = cut.cuts.length - CUTS_NAMED;
-  const omissions = cut.cuts.slice(0, CUTS_NAMED).map(describeCut);
-  if (more > 0) omissions.push(`${more} more values are shortened.`);
-  return { ...cut, content: shown.content, omissions: [...omissions, ...shown.omissions] };
+  const omissions = cuts.slice(0, CUTS_NAMED).map(describeCut);
+  if (cuts.length > CUTS_NAMED) omissions.push(`${cuts.length - CUTS_NAMED} more values are shortened.`);
+  omissions.push(...shown.omissions);
+  const cursors = [...(page?.dropped ?? []), ...(headers?.dropped ?? [])];
+  if (cursors.length) {
+    const named = cursors.slice(0, CUTS_NAMED).join(', ').slice(0, 160);
+    omissions.push(
+      `This is not the last page. These would skip what is left out, and are withheld: ${named}.`,
+    );
+  }
+  return { content: shown.content, json: page?.json, cuts, omissions, http: headers?.http ?? http };
 }
 
-/** The content's own text, where that is just the output: it may hold digits that the output has lost. */
-export function writtenJson([first, ...others]: readonly Content[], json: string): string | undefined {
-  if (first?.type !== 'text' || others.length) return undefined;
-  try {
-    return first.text === json || JSON.stringify(JSON.parse(first.text)) === json
-      ? first.text.trim()
-      : undefined;
-  } catch {
-    return undefined;
-  }
+/** The content's own text, where that is the output: it may hold digits that the output has lost. */
+export function writtenJson([first]: readonly Content[], json: string): string | undefined {
+  return first?.type === 'text' && writesSame(first.text, json) ? first.text.trim() : undefined;
 }
 
 function fitContent(parts: readonly Content[], room: number): Pick<FittedResult, 'content' | 'omissions'> {

@@ -1,11 +1,14 @@
+import { wellFormedJson } from '@x/core/internal';
+
 /** A value as a client will read it: dates and bigints as text, instances as plain objects. */
 export function toJsonValue(value: unknown): unknown {
-  return (JSON.parse(stringify({ value })) as { value?: unknown }).value;
+  return (JSON.parse(wellFormedJson(stringify({ value }))) as { value?: unknown }).value;
 }
 
 /** The JSON of a value, or nothing for one that has none, such as `undefined`. */
 export function toJsonText(value: unknown): string | undefined {
-  return stringify(value);
+  const json = stringify(value) as string | undefined;
+  return json && wellFormedJson(json);
 }
 
 function stringify(value: unknown): string {

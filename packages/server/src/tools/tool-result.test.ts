@@ -10,12 +10,12 @@ const cut = (init, definition?) => toolResult(new ModuleResult(init), constant('
 
 describe('a result past the limit', () => {
   it('keeps what stands beside a wrapped list, and the digits of its items', () => {
-    const text = `{ "data": [${Array(500).fill('9007199254740993')}], "next": "abc" }`;
+    const text = `{ "data": [${Array(500).fill('9007199254740993')}], "name": "abc" }`;
     const { content, structuredContent } = cut({
       output: JSON.parse(text),
       content: [{ type: 'text', text }],
     });
-    expect(content[0].text).toBe(`{"data":[${Array(42).fill('9007199254740993')}],"next":"abc"}`);
+    expect(content[0].text).toBe(`{"data":[${Array(42).fill('9007199254740993')}],"name":"abc"}`);
     expect(content[1].text).toContain('The first 42 of 500 items of "data" are shown; 458 are left out.');
     expect(structuredContent).toEqual({ ...JSON.parse(content[0].text), _incomplete: content[1].text });
   });
@@ -35,7 +35,10 @@ describe('a result past the limit', () => {
 
   it('is never a success that breaks an enforced schema', () => {
     const under = (rules) => cut({ output: NUMBERS }, { outputSchema: { type: 'array', ...rules } });
-    expect(under({}).structuredContent).toEqual({ result: NUMBERS.slice(0, 214) });
+    expect(under({}).structuredContent).toEqual({
+      result: NUMBERS.slice(0, 214),
+      _incomplete: expect.stringContaining('first 214 of 1000'),
+    });
     expect(under({ minItems: 1000 })).toMatchObject({ isError: true, content: [{}, {}] });
   });
 
@@ -51,6 +54,68 @@ describe('a result past the limit', () => {
       },
     );
     fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+});
+
+describe('a cut page', () => {
+  const data = NUMBERS.map((id) => ({ id, next: id + 1 }));
+  const shown = (beside, definition?) => cut({ output: { data, ...beside } }, definition).structuredContent;
+
+  it.each([
+    [
+      { pageInfo: { endCursor: 'z', startCursor: 'a', hasNextPage: false } },
+      { pageInfo: { endCursor: null, startCursor: 'a', hasNextPage: true } },
+    ],
+    [
+      { next_page_token: 't', nextOffset: 100, offset: 0 },
+      { next_page_token: null, nextOffset: null, offset: 0 },
+    ],
+    [
+      { '@odata.nextLink': '/a?skip=9', LastEvaluatedKey: { id: 9 } },
+      { '@odata.nextLink': null, LastEvaluatedKey: null },
+    ],
+    [
+      { _links: { self: { href: '/a' }, next: { href: '/b' }, last: { href: '/z' } } },
+      { _links: { self: { href: '/a' }, next: null, last: null } },
+    ],
+    [{ links: [{ rel: 'self' }, { rel: 'next', href: '/b' }] }, { links: [{ rel: 'self' }] }],
+    [
+      { paging: { cursors: { before: 'a', after: 'z' } } },
+      { paging: { cursors: { before: 'a', after: null } } },
+    ],
+    [
+      { has_more: false, cursor: null, last: true },
+      { has_more: true, cursor: null, last: false },
+    ],
+  ])('loses what leads past its missing rows: %j', (beside, expected) => {
+    const { data: rows, _incomplete, ...rest } = shown(beside);
+    expect(rest).toEqual(expected);
+    expect(rows).toEqual(data.slice(0, rows.length));
+  });
+
+  it('keeps what is no cursor, and the cursor of a list that is whole', () => {
+    const beside = {
+      nextBillingDate: '2030',
+      lastPage: 5,
+      token: 't',
+      tags: { data: [{ id: 1 }], next: 'b' },
+    };
+    expect(shown(beside)).toMatchObject(beside);
+  });
+
+  it('loses the headers that lead on', () => {
+    const link = '</a?p=1>; rel="prev", </a?p=3,4>; rel="next", </a?p=9>; rel=last';
+    const http = { status: 200, headers: { link, 'x-next-page': '3', 'x-total-count': '9' } };
+    for (const output of [data, 'id\n'.repeat(1000)]) {
+      const { _meta, content } = cut({ output, http });
+      expect(_meta.http.headers).toEqual({ link: '</a?p=1>; rel="prev"', 'x-total-count': '9' });
+      expect(content[1].text).toContain('the link header, the x-next-page header');
+    }
+  });
+
+  it('leaves a cursor out where its schema allows no null', () => {
+    const outputSchema = { type: 'object', properties: { next: { type: 'string' } } };
+    expect(Object.keys(shown({ next: 'b' }, { outputSchema }))).toEqual(['data', '_incomplete']);
   });
 });
 

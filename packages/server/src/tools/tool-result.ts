@@ -1,9 +1,9 @@
-import type { Content, HttpDetails, JsonSchema, Module, ModuleError, ModuleResult } from '@x/core';
+import type { Content, HttpDetails, Module, ModuleError, ModuleResult } from '@x/core';
 import { limitsOf } from '../options/limits-of';
 import { fitResult, type FittedResult } from './fit-result';
 import { narrowingAdvice } from './narrowing-advice';
 import { toJsonValue } from './to-json-value';
-import { guessedSchemaOf, needsWrapping } from './tool-schemas';
+import { outputContract, type OutputContract } from './tool-schemas';
 
 type ToolContent =
   | { type: 'text'; text: string }
@@ -19,11 +19,8 @@ export interface ToolResult {
   _meta?: { http: HttpDetails };
 }
 
-/** The keywords that a value may no longer meet once it has lost some of these. */
-const BROKEN_BY_CUTTING = {
-  items: /"(minItems|contains|oneOf|not|if)":/,
-  characters: /"(minLength|pattern|format|enum|const|uniqueItems|oneOf|not|if)":/,
-};
+const MISFIT_NOTE =
+  "The call succeeded, and this is its result. It is marked as an error only because it does not fit the tool's output schema. Do not repeat a change.";
 
 /** The result of a module's call, cut to `maxResultBytes` with a note. */
 export function toolResult(
@@ -31,22 +28,35 @@ export function toolResult(
   module: Module | undefined,
   maxResultBytes = limitsOf({}).maxResultBytes,
 ): ToolResult {
-  const fitted = fitResult(result, maxResultBytes);
-  const cutNote = fitted.omissions.length
-    ? [
-        `This result was cut to fit the limit of ${maxResultBytes} bytes.`,
-        ...fitted.omissions,
-        module && narrowingAdvice(module),
-      ]
-    : [];
-  const note = [result.incomplete, ...cutNote].filter(Boolean).join(' ');
-  return {
-    content: [...fitted.content.map(toolContent), ...(note ? [{ type: 'text', text: note } as const] : [])],
-    ...(module?.outputSchema && !module.annotations.background
-      ? heldTo(module.outputSchema, fitted)
-      : unchecked(fitted, note, module)),
-    ...(result.http && { _meta: { http: result.http } }),
+  const contract = module && outputContract(module);
+  const present = (fitted: FittedResult): ToolResult => {
+    const cutNote = fitted.omissions.length
+      ? [
+          `This result was cut to fit the limit of ${maxResultBytes} bytes.`,
+          ...fitted.omissions,
+          module && narrowingAdvice(module, fitted.cuts),
+        ]
+      : [];
+    const note = [result.incomplete, ...cutNote].filter(Boolean).join(' ');
+    const data = structuredData(result, fitted, module, contract);
+    // Some clients show a model the structured content alone, so the note is there too where the schema allows.
+    const forms = data && note ? [{ ...data, _incomplete: note }, data] : [data];
+    const structuredContent = forms.find((form) => form && (contract?.accepts(form) ?? true));
+    // A client throws away a success that does not fit the schema, as after a cut or a hook.
+    const misfits = contract && !structuredContent;
+    const text = misfits ? `${note} ${MISFIT_NOTE}`.trim() : note;
+    return {
+      content: [...fitted.content.map(toolContent), ...(text ? [{ type: 'text', text } as const] : [])],
+      ...(misfits ? { isError: true } : structuredContent && { structuredContent }),
+      ...(fitted.http && { _meta: { http: fitted.http } }),
+    };
   };
+  const fitted = fitResult(result, maxResultBytes);
+  const presented = present(fitted);
+  // The schema may allow a cursor to be missing, and not to be null.
+  return presented.isError && fitted.cuts.length
+    ? present(fitResult(result, maxResultBytes, false))
+    : presented;
 }
 
 /** It has no structured content, since clients would hold that to the tool's output schema. */
@@ -54,28 +64,20 @@ export function errorResult(error: ModuleError): ToolResult {
   return { content: [{ type: 'text', text: JSON.stringify(toJsonValue(error)) }], isError: true };
 }
 
-type Structured = Pick<ToolResult, 'structuredContent' | 'isError'>;
-
-/** A client throws away a success that does not fit the schema, so one whose cut may not is sent as an error. */
-function heldTo(schema: JsonSchema, { json, cuts }: FittedResult): Structured {
-  const mayNotFit = cuts.some(
-    ({ unit }) => unit === 'keys' || BROKEN_BY_CUTTING[unit].test(JSON.stringify(toJsonValue(schema))),
-  );
-  if (mayNotFit) return { isError: true };
-  if (json === undefined) return {};
-  const result: unknown = JSON.parse(json);
-  return { structuredContent: isObject(result) && !needsWrapping(schema) ? result : { result } };
-}
-
-function unchecked({ json, content }: FittedResult, note: string, module: Module | undefined): Structured {
+function structuredData(
+  { output }: ModuleResult,
+  { json, content: [first] }: FittedResult,
+  module: Module | undefined,
+  contract: OutputContract | undefined,
+): Record<string, unknown> | undefined {
+  if (json !== undefined) {
+    const result: unknown = JSON.parse(json);
+    return isObject(result) && !contract?.wraps ? result : { result };
+  }
   // A client wants structured content from every tool that has an output schema, even for a 204.
-  if (json === undefined && !(module && guessedSchemaOf(module))) return {};
-  const text = content[0]?.type === 'text' ? content[0].text : null;
-  const result: unknown = json === undefined ? text : JSON.parse(json);
-  // Some clients show a model the structured content alone, so the note is there too.
-  return {
-    structuredContent: { ...(isObject(result) ? result : { result }), ...(note && { _incomplete: note }) },
-  };
+  if (!contract) return undefined;
+  if (module?.outputSchema && typeof output !== 'string') return {};
+  return { result: first?.type === 'text' ? first.text : null };
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

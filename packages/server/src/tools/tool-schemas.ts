@@ -1,70 +1,94 @@
-import { toJsonSchema, type JsonSchema, type Module } from '@x/core';
+import type { JsonSchema, Module } from '@x/core';
+import {
+  INPUT_NAME,
+  isSound2020,
+  jsonSchemaTest,
+  outputTraits,
+  portableSchema,
+  withNote,
+} from '@x/core/internal';
+import { toJsonValue } from './to-json-value';
 
-/** MCP's structured content is an object, so any other output travels as `{ result }`. */
-export function needsWrapping(outputSchema: JsonSchema): boolean {
-  return outputSchema.type !== 'object';
+/** What `tools/list` promises of a tool's structured content. */
+export interface OutputContract {
+  schema: JsonSchema;
+  /** MCP's structured content is an object, so any other output travels as `{ result }`. */
+  wraps: boolean;
+  /** Whether a client that holds structured content to the schema would take this. */
+  accepts: (structuredContent: object) => boolean;
 }
 
-export function toolInputSchema(schema: JsonSchema): JsonSchema {
-  // The keyword promises that the server checks a header against the input, which this one does not.
-  const plain = rewrite(schema, (key, text) => (key === 'x-mcp-header' ? undefined : text));
-  return withObjectProperties(plain);
+const inputSchemas = new WeakMap<Module, JsonSchema>();
+const contracts = new WeakMap<Module, OutputContract>();
+
+export function toolInputSchema(module: Module): JsonSchema {
+  let schema = inputSchemas.get(module);
+  if (!schema) inputSchemas.set(module, (schema = withoutOddNames(formSchema(module))));
+  return schema;
 }
 
-/** What a scanned route is said to return, where the scan was asked to publish that. */
-export function guessedSchemaOf({ metadata }: Module): JsonSchema | undefined {
-  return metadata.guessed_output_schema as JsonSchema | undefined;
+/** The cleaned input schema with every input in it, whatever its name. */
+export function formSchema({ inputSchema }: Module): JsonSchema {
+  return isSound2020(inputSchema)
+    ? (toJsonValue(inputSchema) as JsonSchema)
+    : portableSchema(inputSchema, 'input');
 }
 
-export function toolOutputSchema(module: Module): JsonSchema | undefined {
+/** A client of Anthropic's API loses every tool over one such name, so the input is told in the description. */
+function withoutOddNames(schema: JsonSchema): JsonSchema {
+  const { properties = {}, required = [], additionalProperties, ...rest } = schema;
+  const inputs = Object.entries(properties);
+  const notes = inputs
+    .filter(([name]) => !INPUT_NAME.test(name))
+    .map(([name, input]) => {
+      const verb = required.includes(name) ? 'needs' : 'takes';
+      return `It also ${verb} ${JSON.stringify(name)}: ${JSON.stringify(input)}.`;
+    });
+  if (!notes.length) return schema;
+  const named: JsonSchema = {
+    ...rest,
+    properties: Object.fromEntries(inputs.filter(([name]) => INPUT_NAME.test(name))),
+    required: required.filter((name) => INPUT_NAME.test(name)),
+  };
+  return withNote(named, notes.join('\n'));
+}
+
+/** Nothing for a tool that publishes no output schema. */
+export function outputContract(module: Module): OutputContract | undefined {
   // Its schema describes the job's result, and the tool answers with a job ID.
   if (module.annotations.background) return undefined;
-  if (module.outputSchema) return enforcedSchema(module.outputSchema);
-  const guess = guessedSchemaOf(module);
-  return guess && lenientSchema(guess);
+  const given = module.outputSchema ?? (module.metadata.guessed_output_schema as JsonSchema | undefined);
+  if (!given) return undefined;
+  let contract = contracts.get(module);
+  if (!contract) {
+    const cleaned = portableSchema(given, 'output');
+    contract = module.outputSchema ? enforced(cleaned, module) : guessed(cleaned);
+    contracts.set(module, contract);
+  }
+  return contract;
+}
+
+function enforced(cleaned: JsonSchema, module: Module): OutputContract {
+  const wraps = cleaned.type !== 'object';
+  const { $defs, ...result } = cleaned;
+  const whole: JsonSchema = wraps
+    ? { type: 'object', properties: { result }, required: ['result'], ...($defs && { $defs }) }
+    : cleaned;
+  // No output at all, as from a 204, travels as `{}`.
+  const { required, ...optional } = whole;
+  const schema = outputTraits(module).isOptional ? optional : whole;
+  return { schema, wraps, accepts: jsonSchemaTest(schema) };
 }
 
 /** Clients hold every result to the schema, so each guessed property is offered beside "anything else". */
-function lenientSchema(guess: JsonSchema): JsonSchema {
-  // A client compiles the schema, and fails on a pattern or a reference that it cannot read.
-  const { $schema, $defs, ...schema } = rewrite(toJsonSchema(guess, 'output'), (key, text) =>
-    key === 'pattern' || key === '$id' || (key === '$ref' && !text.startsWith('#/$defs/')) ? undefined : text,
+function guessed({ $defs, ...result }: JsonSchema): OutputContract {
+  const named = result.type === 'object' ? (result.properties ?? {}) : { result };
+  const properties = Object.fromEntries(
+    Object.entries(named).map(([name, each]): [string, JsonSchema] => [name, { anyOf: [each, {}] }]),
   );
-  const guessed = needsWrapping(schema)
-    ? { result: schema }
-    : (withObjectProperties(schema).properties ?? {});
-  const properties = Object.entries(guessed).map(([name, each]): [string, JsonSchema] => [
-    name,
-    { anyOf: [each, {}] },
-  ]);
-  return { type: 'object', properties: Object.fromEntries(properties), ...($defs && { $defs }) };
-}
-
-function enforcedSchema(schema: JsonSchema): JsonSchema {
-  if (!needsWrapping(schema)) return withObjectProperties(schema);
-  const { $schema, $id, ...result } = rewrite(schema, (key, text) =>
-    key === '$ref' ? text.replace(/^#(?=\/|$)/, '#/properties/result') : text,
-  );
-  return { type: 'object', properties: { result }, required: ['result'] };
-}
-
-/** Copies a schema, passing each string through `change`. */
-function rewrite(schema: JsonSchema, change: (key: string, text: string) => string | undefined): JsonSchema {
-  const json = JSON.stringify(schema, (key, value: unknown) => {
-    if (typeof value === 'bigint') return value.toString();
-    return typeof value === 'string' ? change(key, value) : value;
-  });
-  return JSON.parse(json) as JsonSchema;
-}
-
-/** Older clients refuse the whole list of tools over one property whose schema is `true` or `false`. */
-function withObjectProperties(schema: JsonSchema): JsonSchema {
-  if (!schema.properties) return schema;
-  const properties = Object.entries<JsonSchema | boolean>(schema.properties).map(
-    ([name, property]): [string, JsonSchema] => {
-      if (typeof property !== 'boolean') return [name, property];
-      return [name, property ? {} : { not: {} }];
-    },
-  );
-  return { ...schema, properties: Object.fromEntries(properties) };
+  return {
+    schema: { type: 'object', properties, ...($defs && { $defs }) },
+    wraps: false,
+    accepts: () => true,
+  };
 }

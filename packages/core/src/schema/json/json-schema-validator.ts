@@ -20,7 +20,21 @@ export function jsonSchemaValidator(schema: object, side: Side): Validator {
   };
 }
 
-function compile(schema: object, side: Side): ValidateFunction {
+/** Tests JSON data, and changes none of it. Where code may not be generated, as in a Worker, all of it passes. */
+export function jsonSchemaTest(schema: object): (value: unknown) => boolean {
+  let test: ((value: unknown) => boolean) | undefined;
+  return (value) => {
+    try {
+      test ??= compile(schema, 'output', { useDefaults: false, allErrors: false, logger: false });
+    } catch (error) {
+      if (!(error instanceof EvalError)) throw error;
+      test = () => true;
+    }
+    return test(value);
+  };
+}
+
+function compile(schema: object, side: Side, options?: Ajv.Options): ValidateFunction {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() fails in a host app's jest
   const { Ajv2020 } = require('ajv/dist/2020.js') as typeof Ajv;
   // An instance keeps all that it compiles, so a shared one would keep every module that was ever replaced.
@@ -34,6 +48,7 @@ function compile(schema: object, side: Side): ValidateFunction {
     validateSchema: false,
     meta: false,
     code: { regExp: Object.assign(toRegExp, { code: 'toRegExp' }) },
+    ...options,
   });
   const read = readJsonSchema(schema);
   return ajv.compile(side === 'input' ? withOtherSpellings(read) : read);

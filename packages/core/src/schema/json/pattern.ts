@@ -40,6 +40,27 @@ export function portablePattern(pattern: string): string | undefined {
   return [pattern, pattern.replace(TOKEN, mend)].find(compilesAsUnicode);
 }
 
+/** Lookaround, named groups, back references, Unicode escapes, `[^]` and counts past 1,000. */
+const BEYOND_RE2 = /^(\\[pPuck\d]|\(\?[^:]|\[\^?\]|\{(\d+,)?(?!1000\b)\d{4})/;
+const SYNTAX = /\\.|\[(?:\\.|[^\]\\])*\]|\(\?.|\{[\d,]+\}/gs;
+
+/** Model APIs compile patterns with engines such as RE2. Gives one that those read alike, or nothing. */
+export function patternForEveryEngine(given: string): string | undefined {
+  const pattern = portablePattern(given);
+  const tokens = pattern?.match(SYNTAX) ?? [];
+  const inClasses = tokens
+    .filter((token) => token.startsWith('['))
+    .flatMap((set) => set.match(/\\./gs) ?? []);
+  if (inClasses.includes('\\b') || [...tokens, ...inClasses].some((token) => BEYOND_RE2.test(token)))
+    return undefined;
+  // Inside a class, other engines read `[` as the start of another, and a doubled sign as an operator.
+  const spelled = (set: string): string =>
+    set.replace(/\\.|(?!^)\[|&(?=&)|~(?=~)/gs, (part) =>
+      part.length > 1 ? part : part === '[' ? '\\[' : `\\x${part.charCodeAt(0).toString(16)}`,
+    );
+  return pattern?.replace(SYNTAX, (token) => (token.startsWith('[') ? spelled(token) : token));
+}
+
 export function compilesAsUnicode(pattern: string): boolean {
   try {
     new RegExp(pattern, 'u');

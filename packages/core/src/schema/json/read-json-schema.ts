@@ -15,12 +15,14 @@ interface ReadOptions {
   document?: object;
   /** Told of each reference that leads nowhere. Its place is left open. */
   onDanglingRef?: (ref: string) => void;
+  /** Is given each schema's own keywords, in 2020-12, before those inside it are read. */
+  mend?: (schema: JsonSchema) => JsonSchema;
 }
 
 /** Rewrites JSON Schema of any dialect as 2020-12 that accepts the same values, with references inlined. */
 export function readJsonSchema(
   root: object,
-  { side, document, onDanglingRef }: ReadOptions = {},
+  { side, document, onDanglingRef, mend = (schema) => schema }: ReadOptions = {},
 ): JsonSchema {
   const definitions = new Definitions();
   const isOpenapi = document && ('openapi' in document || 'swagger' in document);
@@ -32,7 +34,7 @@ export function readJsonSchema(
     const build = (): JsonSchema => {
       const dangles = ({ $ref }: JsonSchema): boolean =>
         typeof $ref === 'string' && resolveRef($ref, scopes) === undefined;
-      const own = mapSubschemas(withoutNegationsOf(upgradeKeywords(node), dangles), (inner) =>
+      const own = mapSubschemas(withoutNegationsOf(mend(upgradeKeywords(node)), dangles), (inner) =>
         read(inner, scopes),
       );
       const schema = withTarget(

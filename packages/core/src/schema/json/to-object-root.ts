@@ -25,7 +25,14 @@ function flatten(schema: JsonSchema, definitions: Record<string, JsonSchema>): J
   const parts = [
     ...($ref ? [target, ...allOf] : allOf).map(flattenInner),
     ...[anyOf, oneOf].flatMap((branches) =>
-      branches ? [eitherOf(branches.map(flattenInner).filter((each) => each !== undefined))] : [],
+      branches
+        ? [
+            eitherOf(
+              branches.map(flattenInner).filter((each) => each !== undefined),
+              own,
+            ),
+          ]
+        : [],
     ),
   ];
   if (!parts.every((part) => part !== undefined)) return undefined;
@@ -36,11 +43,13 @@ function flatten(schema: JsonSchema, definitions: Record<string, JsonSchema>): J
 }
 
 /** One object with the properties of every branch, which requires what all of them require. */
-function eitherOf(branches: readonly JsonSchema[]): JsonSchema | undefined {
+function eitherOf(branches: readonly JsonSchema[], outer: JsonSchema): JsonSchema | undefined {
   if (branches.length < 2) return branches[0];
   const named = Object.fromEntries(branches.flatMap((branch) => Object.entries(branch.properties ?? {})));
+  // A branch that is silent on a property of the object around it allows all that the object does.
+  const unsaid = (name: string): JsonSchema => (Object.hasOwn(outer.properties ?? {}, name) ? {} : NEVER);
   const members = mapValues(named, (_schema, name) => ({
-    schema: unionOf(branches.map((branch) => propertyOf(branch, name) ?? NEVER)),
+    schema: unionOf(branches.map((branch) => propertyOf(branch, name) ?? unsaid(name))),
     required: branches.every((branch) => branch.required?.includes(name)),
   }));
   const closed = branches.every(
