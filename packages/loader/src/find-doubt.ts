@@ -1,4 +1,4 @@
-import type { AppRun, Failure } from './contain/app-run';
+import { HELD_BACK, type AppRun, type Failure } from './contain/app-run';
 import { positionInProject } from './contain/position-in-project';
 import { connectionErrorIn } from './contain/watch-connections';
 import { causeOfOutage, describeFailure, listSome, remedy, summariseFailure } from './explain-failure';
@@ -41,16 +41,17 @@ function describeStandIns(run: AppRun): string | undefined {
   return `Scanned without ${missing}${causeOfOutage(run)}. A prefix, version, route or input that the app reads from there is not known.`;
 }
 
-/** A failed connection is no news if the seal refused it, or if the stand-ins have been named. */
+/** A refusal by the seal is no news, nor is a failed connection once the stand-ins have been named. */
 function describeSetback(run: AppRun, setback: Failure): string | undefined {
   const { kind, error } = setback;
   const hasStandIns = run.standIns.size + run.filesWithStandIns.size > 0;
   if ((hasStandIns || !run.isServiceDown) && connectionErrorIn(error) !== undefined) return undefined;
+  const words = summariseFailure(setback);
+  if (kind !== 'exit' && words.includes(HELD_BACK)) return undefined;
   const position = positionInProject((Object(error) as Partial<Error>).stack ?? '');
   const what =
     (kind === 'exit' ? (error as Error).message : 'an error') + (position ? ` at ${position}` : '');
   const cause = hasStandIns ? "x-scan's stand-ins" : `what the app was without${causeOfOutage(run)}`;
-  const words = summariseFailure(setback);
   return `Start-up went on past ${what}, which may come of ${cause}${words ? `: ${words}` : '.'}`;
 }
 
