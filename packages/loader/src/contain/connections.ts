@@ -12,22 +12,25 @@ const filters = new WeakMap<Socket, WriteFilter[]>();
 
 /** An app's connections, watched to tell a service that is at work from one that is down. */
 export class Connections {
-  readonly #open = new Set<Connection>();
+  #all: Connection[] = [];
+
+  /** Asked of each socket, since some clients remove every listener from one that has failed. */
+  get #open(): Connection[] {
+    return (this.#all = this.#all.filter(({ socket }) => !socket.destroyed));
+  }
 
   watch(socket: Socket, address: string): void {
-    const connection = new Connection(socket, address);
-    this.#open.add(connection);
-    socket.once('close', () => this.#open.delete(connection));
+    this.#all.push(new Connection(socket, address));
   }
 
   /** Whether a service owes the app a reply. One that has never said anything is waited for only so long. */
   areBusy(patienceMs: number): boolean {
-    return [...this.#open].some((each) => each.isOwedReply || each.silentMs < patienceMs);
+    return this.#open.some((each) => each.isOwedReply || each.silentMs < patienceMs);
   }
 
   /** The address of a service that has said nothing for this long. */
   silentFor(patienceMs: number): string | undefined {
-    return [...this.#open].find(({ silentMs }) => silentMs >= patienceMs)?.address;
+    return this.#open.find(({ silentMs }) => silentMs >= patienceMs)?.address;
   }
 
   closeAll(): void {

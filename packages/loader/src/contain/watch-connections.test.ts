@@ -8,3 +8,7 @@ test("a stack that a client put into its error's message is left out", () => {
 test('an error that is about no connection gives nothing', () => {
   expect(connectionErrorIn(new Error('No licence\n    at ConnectionError (app.js:1:1)'))).toBeUndefined();
 });
+
+test('a frame of a logged stack says nothing of a connection', () => {
+  expect(connectionErrorIn('TypeError: no job\n    at checkConnectionError (queue.js:1:1)')).toBeUndefined();
+});

@@ -21,7 +21,7 @@ export function connectionErrorIn(report: unknown): string | undefined {
   return typeof report === 'string'
     ? report
         .split('\n')
-        .find((line) => OUT_OF_REACH.test(line))
+        .find((line) => !/^\s+at /.test(line) && OUT_OF_REACH.test(line))
         ?.trim()
     : undefined;
 }

@@ -28,7 +28,7 @@ const PATIENCE = { sealed: 60, liveAfterOutage: 400, liveBesideOutage: 5000 };
 /** A wait with a timer up to this long is a pause, and is left to end by itself. */
 const SHORT_PAUSE_MS = 1000;
 /** A site past one of these is taken for a loop that runs in the background, and is left waiting for good. */
-const SITE_LIMITS = { standIns: 500, givenUp: 3, quietMs: 6000, pausedMs: 2000 };
+const SITE_LIMITS = { standIns: 500, givenUp: 10, quietMs: 6000, pausedMs: 2000 };
 const WRITE_REFUSED = /read.only transaction/i;
 
 const byRun = new WeakMap<AppRun, Waits>();

@@ -41,6 +41,21 @@ describe('an app that connects before it adds routes', () => {
   });
 });
 
+test('a client that retries for ever, and takes the listeners off each socket, does not hold a scan up', async () => {
+  const project = writeProject({
+    'node_modules/mariadb/index.js': `
+      exports.query = () => new Promise(function retry() {
+        const socket = require('net').connect(Number(process.env.DB_PORT), '127.0.0.1');
+        socket.on('error', () => { socket.removeAllListeners(); setTimeout(retry, 200); });
+      });`,
+    'server.js': `require('mariadb').query().then(() => require('express')().get('/users', (_, response) => response.end()).listen(3000));`,
+  });
+
+  const { routes } = await scanProject(project, { env: { DB_PORT: await closedPort() } });
+
+  expect(routes).toEqual(['GET /users']);
+});
+
 describe('an app whose install scripts did not run', () => {
   const appWith = (generator, specifier) => ({
     'prisma/schema.prisma': `
