@@ -8,6 +8,7 @@ import { loadApp, type LoadedApp, type LoadOptions } from './load-app';
 interface SourceApp {
   framework: string;
   precedence: AppAdapter['precedence'];
+  isQueryFlat?: boolean;
   routes: (Route & { conditional?: true })[];
   warnings: ScanWarning[];
 }
@@ -85,8 +86,13 @@ export function readOnlySource({ entry, framework, readSource }: Inspection): In
   });
 }
 
-function toApp({ framework, precedence, routes, warnings }: SourceApp): InspectedApp {
-  const adapter = fixedAdapter(framework, { routes, warnings }, precedence);
+function toApp({ framework, precedence, isQueryFlat, routes, warnings }: SourceApp): InspectedApp {
+  const adapter = fixedAdapter(
+    framework,
+    { routes, warnings },
+    precedence,
+    isQueryFlat ? { query: 'flat' } : {},
+  );
   return { mode: 'static', adapter, warnings: [], close: () => Promise.resolve() };
 }
 

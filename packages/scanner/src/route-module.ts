@@ -1,11 +1,11 @@
 import { defineModule, type Annotations, type JsonSchema, type Module } from '@x/core';
-import { concealer, findHeaderSecrets, SENT_SECRETS } from '@x/core/internal';
+import { concealer, findHeaderSecrets, SENT_SECRETS, readStyle, styled } from '@x/core/internal';
 import type { AppAdapter, Route } from './adapter';
 import type { InputPlan } from './inputs/plan-inputs';
 import type { Landing } from './landing/landing-guard';
 import { plainDescription } from './naming/plain-description';
 import { buildRequest, type RequestRecipe } from './request/build-request';
-import { readsBrackets } from './request/encode-fields';
+import { findObjectStyle } from './request/encode-fields';
 import { judgeResponse } from './response/judge-response';
 import { readResponse } from './response/read-response';
 import { streamDeadline, type RouteRequest } from './response/route-call';
@@ -32,8 +32,6 @@ export interface RequestLayout
   fileNames: (string | null)[];
   /** The input schema with its styles, where it has any. */
   styledSchema?: JsonSchema;
-  /** The app's query parser does not nest, so an object is sent as JSON. */
-  objectsAsJson?: boolean;
 }
 
 const ANNOTATIONS_BY_METHOD: Record<string, Partial<Annotations>> = {
@@ -114,11 +112,13 @@ export function routeModule(parts: RouteModuleParts): Module {
   });
 }
 
-function layoutOf({ route: { version, headers }, plan, syntaxes }: RouteModuleParts): RequestLayout {
+function layoutOf(parts: RouteModuleParts): RequestLayout {
+  const {
+    route: { version, headers },
+    plan,
+  } = parts;
   const { extrasGoTo, bodyType, alwaysHasBody } = plan;
-  const takesObjects = plan.inputs.some(
-    (each) => each.in === 'query' && each.name && each.types.has('object'),
-  );
+  const styledSchema = withLearntStyles(parts);
   return {
     version,
     headers,
@@ -126,8 +126,22 @@ function layoutOf({ route: { version, headers }, plan, syntaxes }: RouteModulePa
     bodyType,
     alwaysHasBody,
     fileNames: [...plan.fileNames],
-    ...(plan.hasStyles && { styledSchema: plan.inputSchema }),
-    ...(takesObjects && !readsBrackets(syntaxes().query) && { objectsAsJson: true }),
+    ...(styledSchema && { styledSchema }),
+  };
+}
+
+/** Adds that an object goes as JSON where the app's query parser does not nest. A binding may be used without the app. */
+function withLearntStyles({ plan, syntaxes }: RouteModuleParts): JsonSchema | undefined {
+  const objects = plan.inputs.filter(
+    ({ in: location, name, types, schema }) =>
+      location === 'query' && name && types.has('object') && !types.has('array') && !readStyle(schema),
+  );
+  if (!objects.length || findObjectStyle(syntaxes().query) !== 'json')
+    return plan.hasStyles ? plan.inputSchema : undefined;
+  const asJson = objects.map(({ key, schema }) => [key, { ...schema, ...styled('json') }] as const);
+  return {
+    ...plan.inputSchema,
+    properties: { ...plan.inputSchema.properties, ...Object.fromEntries(asJson) },
   };
 }
 

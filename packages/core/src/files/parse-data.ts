@@ -33,6 +33,9 @@ export function parseJson(text: string): ParsedData {
     const root = jsonc().parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     const [error] = errors;
     if (!error) return { value: root && structuredClone(jsonc().getNodeValue(root) as unknown), lineOf };
+    refuseFence(text);
+    const blank = /^[ \t]*[\u00a0\u2007\u202f]/.exec(text.slice(error.offset))?.[0];
+    if (blank) throw noBreakSpaceAt(text, error.offset + blank.length - 1);
     const reason = jsonc()
       .printParseErrorCode(error.error)
       .replace(/\B[A-Z]/g, ' $&')
@@ -79,11 +82,7 @@ const ODD_SPACE = /^[ \t-]*(?:(?:[\w$./{}*-]+|"[^"\n]*"|'[^'\n]*'):)?[\u00a0\u20
 
 /** Names what a copy from a chat or a web page leaves behind. YAML takes a no-break space for a letter. */
 function refusePasted(text: string, documents: readonly Yaml.Document[], isBroken: boolean): void {
-  const fence = isBroken ? FENCE.exec(text) : null;
-  if (fence) {
-    const message = `This line is a Markdown fence (${fence[0]}). Keep only the YAML between the fences.`;
-    throw new TextFault(message, lineAt(text, fence.index));
-  }
+  if (isBroken) refuseFence(text);
   const spaces = Array.from(text.matchAll(ODD_SPACE), (match) => match.index + match[0].length - 1);
   if (!spaces.length) return;
   // Within a quoted text, a block or the later lines of a plain text, such a space is meant.
@@ -102,10 +101,20 @@ function refusePasted(text: string, documents: readonly Yaml.Document[], isBroke
     while (at >= (prose[next]?.[1] ?? Infinity)) next++;
     return at < (prose[next]?.[0] ?? Infinity);
   });
-  if (stray === undefined) return;
-  const code = text.charCodeAt(stray).toString(16).toUpperCase().padStart(4, '0');
-  const message = `This line has a no-break space (U+${code}) where YAML needs a plain one. Type it again.`;
-  throw new TextFault(message, lineAt(text, stray));
+  if (stray !== undefined) throw noBreakSpaceAt(text, stray);
+}
+
+function refuseFence(text: string): void {
+  const fence = FENCE.exec(text);
+  if (!fence) return;
+  const message = `This line is a Markdown fence (${fence[0]}). Keep only what stands between the fences.`;
+  throw new TextFault(message, lineAt(text, fence.index));
+}
+
+function noBreakSpaceAt(text: string, offset: number): TextFault {
+  const code = text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, '0');
+  const message = `This line has a no-break space (U+${code}) where a plain one belongs. Type it again.`;
+  return new TextFault(message, lineAt(text, offset));
 }
 
 function lineAt(text: string, offset: number): number {

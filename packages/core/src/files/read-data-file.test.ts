@@ -77,3 +77,10 @@ test.each([
 ])('in the text of %j, both are meant', (text, a) => {
   expect(read('a.yaml', text).value).toEqual({ a });
 });
+
+test.each([
+  ['```json\n{}\n```', ':1: This line is a Markdown fence'],
+  ['{\n"a":\u00a01}', ':2: This line has a no-break space'],
+])('so does pasted JSON such as %j', (text, message) => {
+  expect(() => read('a.json', text)).toThrow(message);
+});

@@ -1,6 +1,7 @@
 import {
   LiveReader,
   markerOf,
+  peek,
   type AppFunction,
   type AppMiddleware,
   type ListOptions,
@@ -137,8 +138,13 @@ function markersOf(layer: Layer, position: Position): Position['markers'] {
 }
 
 /** Middleware whose path can't be read is left out, since its schema may be meant for other routes. */
-function middlewareOf(layer: Layer, { mounts }: Position): Position['middleware'] {
+function middlewareOf(layer: Layer, position: Position): Position['middleware'] {
+  const { mounts } = position;
   const paths = isErrorHandler(layer) ? [] : (recoverPaths(layer) ?? []);
+  // Without its JSON parser, the app would seem to take only forms.
+  const carrier = unwrapHandle(layer);
+  if (peek(carrier, 'name') === 'jsonParser' && !paths.some(({ template }) => template))
+    return [{ carrier, path: pathOf(position) }];
   return paths
     .filter(({ template }) => template)
     .map((own) => ({ carrier: unwrapHandle(layer), path: wholePath(mounts, own).path }));

@@ -43,7 +43,7 @@ export function describeOperation(module: Module, route: ModuleRoute, shared: Sh
   return {
     pathSchemas: new Map(inputsIn('path').map(({ name, schema }) => [name, schema])),
     parameters: [
-      ...[...inputsIn('query'), ...inputsIn('header')].map((input) => parameterOf(input, layout)),
+      ...[...inputsIn('query'), ...inputsIn('header')].map(parameterOf),
       ...Object.entries(layout.headers ?? {}).map(([name, value]) =>
         describeParameter({ name, in: 'header', required: true }, { type: 'string', const: value }),
       ),
@@ -81,10 +81,10 @@ const SERIALIZATIONS: Partial<Record<Style, object>> = {
 };
 
 /** Describes the spelling that the tool itself sends. */
-function parameterOf(input: Input, { objectsAsJson }: Partial<RequestLayout>): object {
+function parameterOf(input: Input): object {
   const { key, name, in: place, schema, required } = input;
   const head = { name: name ?? key, in: place, required };
-  const objectStyle = objectsAsJson || place === 'header' ? 'json' : 'deepObject';
+  const objectStyle = place === 'header' ? 'json' : 'deepObject';
   const isObject = [schema, ...(schema.anyOf ?? [])].some(({ type }) => type?.includes('object'));
   // The keys of an exploded form are the query's own, which is how OpenAPI spells a whole query.
   const style = name === null ? 'exploded' : (input.style ?? (isObject ? objectStyle : undefined));

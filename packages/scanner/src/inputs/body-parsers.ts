@@ -66,6 +66,8 @@ export function bodyParserFacts(parsers: readonly BodyParser[], others: readonly
   const exact = types.find((type) => !type.includes('*'));
   const bodyType = exact ?? types[0]?.replace(/^(\*|application)\/\*\+/, 'application/vnd.any+');
   if (!bodyType) return fallback;
+  if (!chosen?.isOwn && (chosen?.kind === 'text' || chosen?.kind === 'raw'))
+    return [{ source: 'path', bodyType }];
   // A document knows better which of several types the handler expects.
   return [{ source: exact && types.length === 1 ? 'validator' : 'types', bodyType }];
 }

@@ -125,7 +125,11 @@ export function planStyles(
 }
 
 function bodyTypeOf(facts: readonly RouteFacts[], fields: readonly Field[]): string {
-  const stated = facts.find((each) => each.bodyType)?.bodyType;
+  // A text or raw parser that all routes share makes no fields, so a route that reads some has another one.
+  const hasNames = fields.some(({ name }) => name !== null);
+  const stated = facts.find(
+    ({ source, bodyType }) => bodyType && !(source === 'path' && hasNames && RAW[bodyKindOf(bodyType)]),
+  )?.bodyType;
   const file = fields.find(({ schema }) => holdsFiles(schema));
   const isText = fields.some(({ name, schema }) => name === null && schema.type === 'string');
   const forText = isText ? facts.find((each) => each.textBodyType)?.textBodyType : undefined;

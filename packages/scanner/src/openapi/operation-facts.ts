@@ -64,6 +64,11 @@ function parameterWarnings(parameter: Parameter, document: object): string[] {
     const message = `It needs the cookie ${name}, which no argument can set. The caller has to send it, or give it with --header 'Cookie: ${name}=…'.`;
     return required ? [message] : [];
   }
+  if (!/^(path|query|header|body|formData)$/.test(location)) {
+    return [
+      `Its parameter ${name} is left out, as "in: ${location}" is no place. Write path, query or header.`,
+    ];
+  }
   const isUnsupported = style === 'matrix' || style === 'label';
   return [
     ...(isUnsupported

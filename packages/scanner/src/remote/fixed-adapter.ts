@@ -16,13 +16,14 @@ export function fixedAdapter(
   framework: string,
   table: RouteTable,
   precedence: AppAdapter['precedence'] = 'order',
+  syntaxes: FieldSyntaxes = {},
 ): AppAdapter {
   return {
     framework,
     precedence,
     listRoutes: () => table,
     revision: () => 0,
-    syntaxesOf: () => guessSyntaxes(framework),
+    syntaxesOf: () => ({ ...guessSyntaxes(framework), ...syntaxes }),
     dispatch: () => Promise.reject(new ModuleError('CONFIG_INVALID', NO_URL)),
   };
 }

@@ -28,7 +28,9 @@ export function encodeFields(
     pairsOf(
       name,
       value,
-      styles?.get(name) === 'deepObject' && !readsBrackets(syntax) ? UNKNOWN_PARSER : syntax,
+      styles?.get(name) === 'deepObject' && findObjectStyle(syntax) !== 'deepObject'
+        ? UNKNOWN_PARSER
+        : syntax,
     ),
   );
   const text = joined(pairs, styles);
@@ -52,9 +54,10 @@ export function pairsOf(name: string, value: unknown, syntax: FieldSyntax = 'fla
   return pairs;
 }
 
-/** Whether an object is sent as `filter[name]=x`, and not as JSON. */
-export function readsBrackets(syntax: FieldSyntax = 'flat'): boolean {
-  return pairsOf('field', { a: 'b' }, syntax)[0]?.[0] === 'field[a]';
+/** The style in which an object is sent for this syntax, where it is one that has a name. */
+export function findObjectStyle(syntax: FieldSyntax = 'flat'): Style | undefined {
+  const [name] = pairsOf('field', { a: 'b' }, syntax)[0] ?? [];
+  return name === 'field' ? 'json' : name === 'field[a]' ? 'deepObject' : undefined;
 }
 
 function spellingFor(value: object, syntax: FieldSyntax): Spelling | undefined {

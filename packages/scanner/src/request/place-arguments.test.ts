@@ -73,6 +73,7 @@ describe('declared styles', () => {
 
   test.each([
     [{ parameters: [{ name: 'sid', in: 'cookie', required: true }] }, 'the cookie sid'],
+    [{ parameters: [{ name: 'page', in: 'Query' }] }, 'page is left out'],
     [{ parameters: [{ name: 'page', in: 'query', schema: { type: 'Integer' } }] }, 'page the type Integer'],
     [
       { requestBody: { content: { 'application/json': { schema: object({ n: { type: 'int' } }) } } } },

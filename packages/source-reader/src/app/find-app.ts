@@ -16,7 +16,7 @@ import { settingsLibrary } from '../libraries/settings';
 import { utilityLibrary } from '../libraries/utilities';
 import { warnOfUnreachedRoutes } from './unreached-routes';
 
-export interface ChosenApp extends Pick<FoundApp, 'precedence'> {
+export interface ChosenApp extends Pick<FoundApp, 'precedence' | 'isQueryFlat'> {
   framework: FrameworkName;
   routes: FoundRoute[];
   documents: OwnDocuments;
@@ -139,5 +139,10 @@ function chooseApp(
     if (count)
       run.warn(node, `${what}, so its ${count === 1 ? 'route is' : `${count} routes are`} left out.`);
   }
-  return { framework: best.framework, precedence: best.precedence, routes: best.routes };
+  return {
+    framework: best.framework,
+    precedence: best.precedence,
+    isQueryFlat: best.isQueryFlat,
+    routes: best.routes,
+  };
 }

@@ -19,6 +19,8 @@ export interface ReadAppOptions {
 export interface SourceApp {
   framework: FrameworkName;
   precedence: AppAdapter['precedence'];
+  /** Its query parser is known not to read brackets. */
+  isQueryFlat?: boolean;
   routes: SourceRoute[];
   /** What could not be followed, each with its file and line. */
   warnings: ScanWarning[];
@@ -35,6 +37,12 @@ export function readApp({ entry, framework, withoutFacts, env = {} }: ReadAppOpt
     facts: [{ source: 'handler', location: locateNode(node) }, ...(facts[index] ?? [])],
   }));
   return JSON.parse(
-    JSON.stringify({ framework: app.framework, precedence: app.precedence, routes, warnings }),
+    JSON.stringify({
+      framework: app.framework,
+      precedence: app.precedence,
+      isQueryFlat: app.isQueryFlat,
+      routes,
+      warnings,
+    }),
   ) as SourceApp;
 }

@@ -29,6 +29,8 @@ export interface FoundApp {
   /** A router that is no app by itself. */
   isPart?: boolean;
   precedence: AppAdapter['precedence'];
+  /** Its query parser is known not to read brackets. */
+  isQueryFlat?: boolean;
   listRoutes(): FoundRoute[];
 }
 

@@ -120,3 +120,33 @@ describe.each([
     expect(await (await expressApp(load))(id, inputs)).toEqual(expected ?? inputs);
   });
 });
+
+describe.each([
+  ['Express 4', previous],
+  ['Express 5', current],
+])('the type that a parser of %s takes', (_name, load) => {
+  const express = load('express');
+  const ownJson = (req, res, next) =>
+    req.on('data', (chunk) => (req.body = JSON.parse(chunk))).on('end', next);
+  const named = onExpress.tool({ body: { type: 'object', properties: { a: {} } } });
+
+  test.each([
+    ['application/vnd.api+json', [express.json({ type: 'application/vnd.api+json' })], [], { a: 1 }],
+    ['text/csv', [express.json()], [express.text({ type: ['csv', 'text/*'] })], { body: 'a' }],
+    ['application/xml', [], [express.text({ type: '*/xml' })], { body: '<a/>' }],
+    ['image/png', [express.json()], [express.raw({ type: 'image/*' })], { body: file }],
+    ['text/plain', [express.text()], [], { body: 'a' }],
+    ['application/json', [express.text(), ownJson], [named], { a: 1 }],
+    ['application/json', [express.json()], [express.urlencoded({ extended: true })], { a: 1 }],
+    ['application/json', [], [express.raw({ type: '*/*' })], { a: 1 }],
+    ['application/json', [], [express.raw({ type: () => true })], { a: 1 }],
+  ])('%s (case %#)', async (type, shared, own, inputs) => {
+    const app = express();
+    for (const each of shared) app.use(each);
+    app.post('/notes', ...own, (req, res) =>
+      res.json([req.get('content-type'), JSON.stringify(req.body ?? {}) !== '{}']),
+    );
+    const call = await callerOf(onExpress.scan, app);
+    expect(await call('notes.create', inputs)).toEqual([type, true]);
+  });
+});

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { Executor, Registry } from '@x/core';
 import { routeOf, scanApp } from '@x/scanner';
-import { fixedAdapter, remoteAdapter, toBinding } from '@x/scanner/internal';
+import { describedAdapter, fixedAdapter, remoteAdapter, toBinding } from '@x/scanner/internal';
 import { sourceReader } from '@x/source-reader';
 import { readApp } from '@x/source-reader/internal';
 
@@ -21,6 +21,8 @@ const CASES = {
     ],
     ['GET /flags', { deep: 'false', each: [true, false] }, { deep: false, each: [true, false] }],
     ['GET /flags', { deep: true, cast: true }, { deep: true, cast: true }],
+    ['GET /search', { filter: { name: 'x' } }, { filter: { name: 'x' } }],
+    ['PUT /settings', { isPublic: false }, [false]],
     ['GET /old', { deep: false }, { deep: false }],
     ['GET /piped', { deep: false }, { deep: false }],
     ['GET /tested', { force: false, active: false }, { force: 'no', active: 'false' }],
@@ -65,14 +67,17 @@ describe.each(Object.keys(CASES))('what is sent to %s is what was meant', (frame
     const adapter = require(`@x/${framework}-adapter`).createAdapter(app);
     modules['running'] = scanApp(adapter, { readers: [sourceReader({ entry })] }).modules;
     const bindings = { bindings: modules['running'].map((module) => toBinding(module)) };
-    modules['bindings'] = scanApp(adapter, { bindings }).modules;
 
     server = await SERVERS[framework](app);
     await once(server.listen(0, '127.0.0.1'), 'listening');
     const read = readApp({ entry });
     const url = `http://127.0.0.1:${server.address().port}`;
+    modules['bindings'] = scanApp(remoteAdapter(describedAdapter(bindings), { url }), { bindings }).modules;
     modules['source'] = scanApp(
-      remoteAdapter(fixedAdapter(framework, read, read.precedence), { url }),
+      remoteAdapter(
+        fixedAdapter(framework, read, read.precedence, read.isQueryFlat ? { query: 'flat' } : {}),
+        { url },
+      ),
     ).modules;
   });
 

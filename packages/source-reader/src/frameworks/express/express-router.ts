@@ -30,13 +30,14 @@ export type Layer = { paths: Value[] } & ({ steps: Step[] } | Omit<Step, 'method
 /** An Express app or router, which keeps what it is given. */
 export class ExpressRouter extends RouterValue {
   readonly layers: Layer[] = [];
+  readonly settings = new Map<Value, Value>();
 
   constructor(
     public isApp: boolean,
     call: Call,
   ) {
     super(call.node, call);
-    const settings = new Map<Value, Value>();
+    const { settings } = this;
     const methods = natives({
       ...verbs((method, [path, ...functions], inner) => {
         if (!functions.length && method === 'GET') return settings.has(path) ? settings.get(path) : UNKNOWN;

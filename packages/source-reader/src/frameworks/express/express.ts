@@ -39,10 +39,9 @@ export function express(run: Evaluation): Framework {
           isServed: router.isServed,
           isPart: !router.isApp,
           precedence: 'order',
-          listRoutes() {
-            const major = majorVersion('express', router.node.getSourceFile().fileName) ?? 5;
-            return listRoutes(router, major < 5 ? 'classic' : 'braces', strategies, run);
-          },
+          isQueryFlat: routers.every(hasFlatQuery),
+          listRoutes: () =>
+            listRoutes(router, (findMajor(router) ?? 5) < 5 ? 'classic' : 'braces', strategies, run),
         })),
     adopt(exported, { node }) {
       for (const router of routersIn(exported, ExpressRouter)) {
@@ -54,4 +53,14 @@ export function express(run: Evaluation): Framework {
       }
     },
   };
+}
+
+function findMajor({ node }: ExpressRouter): number | undefined {
+  return majorVersion('express', node.getSourceFile().fileName);
+}
+
+/** Express 5 has made the simple parser its default. */
+function hasFlatQuery(router: ExpressRouter): boolean {
+  const parser = router.settings.get('query parser');
+  return !router.isApp || (parser === undefined ? (findMajor(router) ?? 0) >= 5 : parser === 'simple');
 }

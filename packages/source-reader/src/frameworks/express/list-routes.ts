@@ -2,6 +2,7 @@ import { parsePath, type PathPart, type PathSyntax } from '@x/scanner';
 import ts from 'typescript';
 import type { Evaluation } from '../../evaluation/evaluation';
 import { Choice, Closure, isGuess, likely, Opaque, optionsOf, type Value } from '../../evaluation/values';
+import { readParserCall } from '../../libraries/body-parsers';
 import type { FoundRoute, SourceRoute } from '../framework';
 import { hides, isMarker, readMarker } from '../marker';
 import { closureIn, handlerCode, LOST, MAX_LAYERS, routersIn, usesOfParameter } from '../router';
@@ -87,7 +88,10 @@ export function listRoutes(
         }
         for (const value of layer.functions) {
           const routers = routersIn(value, ExpressRouter).filter((each) => !position.routers.includes(each));
-          if (!path) {
+          // Without its JSON parser, the app would seem to take only forms.
+          if ((!path || path.isPattern) && readParserCall(value)[0]?.kind === 'json') {
+            position.middleware = [...position.middleware, { path: position.prefix.text, value }];
+          } else if (!path) {
             // A marker whose path is not known covers its whole router, since it may be there to hide routes.
             if (isMarker(value))
               position.middleware = [...position.middleware, { path: position.prefix.text, value }];
