@@ -30,6 +30,7 @@ const HOST = `
     tool('state', () => (gc(), gc(), { chattered, bufferMb: process.memoryUsage().arrayBuffers >> 20 })),
   ];
   const app = framework === 'hono' ? new (require('hono').Hono)() : require('express')();
+  app.get('/search', (req, res) => (framework === 'hono' ? req : res).json({}));
   const authenticator = { authenticate: ({ authorization }) => ({ id: authorization }) };
   mountMcp(app, { modules, authenticator, sse: true, rpc: true, jobConcurrency: 1, logLevel: 'ERROR' });
   const server = framework === 'hono' ? require('@hono/node-server').createAdaptorServer(app) : require('http').createServer(app);
@@ -64,6 +65,12 @@ describe.each(['express', 'hono'])(`a host on %s with a heap of ${HEAP_MB} MB`, 
     return JSON.parse(result.content[0].text);
   }
   const state = () => call('state', {}, 'bob');
+
+  test('refuses a list that is too long for a query, and lives on', async () => {
+    const refusal = await call('search-get', { ids: Array(1.5e6).fill(1) });
+    expect(refusal.message).toContain('limit of 64 KiB');
+    expect(await call('search-get', { ids: [1] })).toEqual({});
+  });
 
   test('cuts off sessions that do not read', async () => {
     const flood = async () => {
