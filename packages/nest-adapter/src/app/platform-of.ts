@@ -7,6 +7,8 @@ type Listener = (req: IncomingMessage, res: ServerResponse) => void;
 
 export interface ExpressLayer {
   handle: AppFunction;
+  /** Of a function in a route. */
+  method?: string;
   route?: { stack: ExpressLayer[] };
 }
 

@@ -1,13 +1,20 @@
 import { ModuleError } from '@x/core';
-import { dispatchToNode, type AppRequest, type AppResponse, type CallWatch, type Route } from '@x/scanner';
+import {
+  closureOf,
+  dispatchToNode,
+  type AppRequest,
+  type AppResponse,
+  type CallWatch,
+  type Route,
+} from '@x/scanner';
 import type { Container } from '../app/container';
 import { metadataOf } from '../app/metadata-of';
 import { platformOf, type ExpressLayer, type FastifyApp } from '../app/platform-of';
 import { withoutStrayVersion } from '../routes/version-headers';
 import { watchHandlers } from './watch-handlers';
 
-/** In the source of the functions by which Nest puts a module's middleware on Express, often as a route. */
-const NEST_MIDDLEWARE = /\b(handledRequests|getRequestMethod|ExecutionContextHost)\b/;
+/** In the source of the functions that Nest gives to Express, for a module's middleware or a method. */
+const NEST_SOURCE = /\b(handledRequests|getRequestMethod|ExecutionContextHost|nest-route)\b/;
 
 const nestLayers = new WeakMap<object, boolean>();
 
@@ -34,13 +41,20 @@ function besideNest(watch: CallWatch): CallWatch {
 }
 
 function isNestLayer(layer: ExpressLayer): boolean {
-  const { handle } = layer;
+  // A tracing agent may have wrapped a route's function, and then holds it in a closure.
   const known =
     nestLayers.get(layer) ??
-    (metadataOf(handle, 'path') !== undefined ||
-      NEST_MIDDLEWARE.test(Function.prototype.toString.call(handle)));
+    (isMadeByNest(layer.handle) ||
+      (!!layer.method && [...(closureOf(layer.handle)?.values() ?? [])].some(isMadeByNest)));
   nestLayers.set(layer, known);
   return known;
+}
+
+function isMadeByNest(value: unknown): boolean {
+  if (typeof value !== 'function') return false;
+  return (
+    metadataOf(value, 'method') !== undefined || NEST_SOURCE.test(Function.prototype.toString.call(value))
+  );
 }
 
 /** Fastify chooses one route, and tells just its parameters. Another route has others, or in other places. */

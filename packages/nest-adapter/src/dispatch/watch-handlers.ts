@@ -6,7 +6,7 @@ import { Stream } from 'node:stream';
 import { ModuleError, type Context } from '@x/core';
 import { contextOfNodeRequest, isToolCall, type AppFunction, type CallWatch } from '@x/scanner';
 import type { Container } from '../app/container';
-import { interceptorsStep } from '../routes/list-routes';
+import { stepsForCallback } from '../app/handler-steps';
 
 interface WatchedCall {
   watch: CallWatch;
@@ -18,7 +18,7 @@ interface InterceptorsConsumer {
   intercept: (
     interceptors: unknown,
     args: unknown[],
-    instance: unknown,
+    instance: object,
     callback: AppFunction,
     next: () => Promise<unknown>,
     ...rest: unknown[]
@@ -70,9 +70,10 @@ function wrapHandlers(prototype: InterceptorsConsumer): void {
     if (!call) return intercept.call(this, interceptors, args, instance, callback, next, ...rest);
     const { watch, req, res } = call;
     const [method = '', path = ''] = [req.method, req.url?.split('?', 1)[0]];
-    if (watch.enter(interceptorsStep(callback), method, path) !== 'allowed') return stop(watch, res);
+    const steps = stepsForCallback(instance, callback);
+    if (!steps || watch.enter(steps.middleware[0], method, path) !== 'allowed') return stop(watch, res);
     const run = async (): Promise<unknown> => {
-      watch.enter(callback, method, path);
+      watch.enter(steps.handlers[0], method, path);
       try {
         return await next();
       } catch (thrown) {

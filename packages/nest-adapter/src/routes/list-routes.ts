@@ -1,13 +1,7 @@
-import {
-  callsNext,
-  type AppFunction,
-  type ListOptions,
-  type Route,
-  type RouteTable,
-  type ScanWarning,
-} from '@x/scanner';
+import { callsNext, type ListOptions, type Route, type RouteTable, type ScanWarning } from '@x/scanner';
 import { VERSIONING, type AppConfig, type Container, type HttpAdapter, type Version } from '../app/container';
 import { findHandlers, type Handler } from '../app/find-handlers';
+import { stepsForMethod } from '../app/handler-steps';
 import { metadataOf } from '../app/metadata-of';
 import { parserFacts } from '../inputs/parser-facts';
 import { HandlerReader } from '../inputs/handler-reader';
@@ -26,8 +20,6 @@ const METHODS =
 
 /** How the key of a `@Next()` argument begins. */
 const NEXT_ARGUMENT = '2:';
-
-const interceptorSteps = new WeakMap<AppFunction, object>();
 
 /** Every route of an app's controllers, whether or not the app has been initialised. */
 export function listRoutes(
@@ -87,7 +79,7 @@ function routesOf(
       method: METHODS[requestMethod] ?? 'ALL',
       ...platformPath(httpAdapter, wholePath(config, { paths, version, requestMethod })),
       handlers: [implementation],
-      steps: { middleware: [interceptorsStep(implementation)], handlers: [implementation] },
+      steps: stepsForMethod(controller.prototype, name),
       controller: { type: controller, method: name },
       passesOn: passesOn(handler),
       ...(headers.host && { headers }),
@@ -95,13 +87,6 @@ function routesOf(
       facts: [{ ...tagFacts(handler), warnings }],
     };
   });
-}
-
-/** Stands for the interceptors around a method, which may answer in its place. */
-export function interceptorsStep(method: AppFunction): object {
-  const step = interceptorSteps.get(method) ?? {};
-  interceptorSteps.set(method, step);
-  return step;
 }
 
 function passesOn({ controller, name, implementation }: Handler): boolean {

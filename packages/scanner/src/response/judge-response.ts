@@ -8,7 +8,8 @@ import { streamTimeLeft, type RouteCall } from './route-call';
 
 const MAX_ERROR_MIB = 1;
 const SIGN_IN_PAGE = /\b(log[-_]?[io]n|sign[-_]?in|authori[sz]e|auth|sso)\b/i;
-const ABOUT_SIGNING_IN = /log[-_]?(in|out)|sign[-_]?(in|out|up)|auth|sso|session|register|password/i;
+const ABOUT_SIGNING_IN =
+  /\b(log[-_]?(in|out)|sign[-_]?(in|out|up)|o?auth\d?|sso|sessions?|register|password)\b/i;
 const ERROR_FIELDS = ['stack', 'message', 'msg', 'error', 'errors', 'code'];
 
 /** Gives the app's response, unless the call has failed in a way that the status does not show. */

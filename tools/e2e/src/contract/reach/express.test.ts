@@ -59,6 +59,16 @@ describe.each([
     expect(await sendUnwatched(createAdapter(app), 'GET', '/files/all')).toMatchObject({ status: 200 });
   });
 
+  test('where a call cannot be watched, a use() and a skipped handler are foreseen', async () => {
+    const skip = (req, _res, next) => (req.params.id === 'old' ? next('route') : next());
+    const app = express().use('/files/all', hidden, leak);
+    app.get('/files/:id', tool({ name: 'own' }), skip, open).get('/:folder/old', hidden, leak);
+    const executor = executorFor({ ...createAdapter(app), watchesCalls: false });
+    for (const id of ['all', 'old'])
+      await expect(executor.call('own', { id })).rejects.toThrow('was not made');
+    expect(await executor.call('own', { id: 'one' })).toBe('open');
+  });
+
   test('a router that is mounted twice is judged by where the request is', async () => {
     const router = express.Router().get('/:id', leak);
     const app = express().use((req, _res, next) => {

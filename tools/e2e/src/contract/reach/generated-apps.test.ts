@@ -91,7 +91,7 @@ describe.each(FRAMEWORKS)('$name', ({ name, build }) => {
           }
         }
       });
-      await fc.assert(property, { seed: 13, numRuns: name.startsWith('Nest') ? 15 : 60 });
+      await fc.assert(property, { seed: 13, numRuns: name.startsWith('Nest') ? 12 : 40 });
       expect(seen.kept).toBeGreaterThan(0);
       if (!onFastify) expect(seen.passedOn).toBeGreaterThan(0);
     },

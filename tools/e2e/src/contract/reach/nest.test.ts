@@ -1,3 +1,4 @@
+import { createAdapter } from '@x/nest-adapter';
 import { current, executorFor, nestApp, previous } from './planned-apps';
 
 describe.each([
@@ -17,4 +18,34 @@ describe.each([
       expect(await executor.call('raw.get', { id: 'é /' })).toBe('open');
     },
   );
+
+  test('a method that its constructor binds, or a tracing agent wraps, is still the handler', async () => {
+    const nest = load('@nestjs/common');
+    const traced = (original) =>
+      function (req, res, next) {
+        return original.call(this, req, res, next);
+      };
+
+    @nest.Controller('cats')
+    class Cats {
+      constructor() {
+        this.list = this.list.bind(this);
+      }
+
+      @nest.Get()
+      list() {
+        return ['Tom'];
+      }
+    }
+    @nest.Module({ controllers: [Cats] })
+    class AppModule {}
+
+    const { ExpressAdapter, FastifyAdapter } = load(`@nestjs/platform-${platform}`);
+    const adapter = new (ExpressAdapter ?? FastifyAdapter)();
+    const app = await load('@nestjs/core').NestFactory.create(AppModule, adapter, { logger: false });
+    await app.init();
+    const layers = adapter.getInstance().router?.stack.flatMap(({ route }) => route?.stack ?? []);
+    for (const layer of layers ?? []) layer.handle = traced(layer.handle);
+    expect(await executorFor(createAdapter(app)).call('cats.list')).toEqual(['Tom']);
+  });
 });

@@ -88,3 +88,21 @@ describe.each(FRAMEWORKS.filter(({ name }) => !name.includes('Fastify')))(
     );
   },
 );
+
+describe('where a call cannot be watched, as under --url', () => {
+  const call = async (path, redirect) => {
+    const routes = [{ route: `POST ${path}`, tool: { name: 'own' }, handle: () => ({ redirect }) }];
+    return executorFor({ ...(await FRAMEWORKS[0].build({ routes })), watchesCalls: false }).invoke('own');
+  };
+
+  test('a redirect to a sign-in page is an error', () =>
+    expect(call('/orders', '/users/sign_in?next=/orders')).rejects.toThrow('looks like a sign-in page'));
+
+  test.each([
+    ['/orders', '/orders/7'],
+    ['/orders', '/authors/7'],
+    ['/logout', '/login'],
+  ])('a redirect from %s to %s is a success', async (path, target) => {
+    expect((await call(path, target)).http).toMatchObject({ status: 302 });
+  });
+});
