@@ -21,7 +21,7 @@ export { outputTraits } from './module/output-validator';
 export { concealer, findHeaderSecrets, SENT_SECRETS } from './redaction/fixed-headers';
 export { jsonSchemaTest } from './schema/json/json-schema-validator';
 export { wellFormedJson, wellFormedText } from './schema/json/json-value';
-export { BIGINT } from './schema/json/shapes';
+export { BIGINT, ID_NAME } from './schema/json/shapes';
 export { DELIMITERS, findDelimiter, hasStyles, readStyle, styled, type Style } from './schema/json/styles';
 export { mapSubschemas } from './schema/json/subschemas';
 export { castsToBoolean } from './schema/libraries/truthiness';

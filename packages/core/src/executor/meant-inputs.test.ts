@@ -34,6 +34,7 @@ test.each([
 test('an integer that may have been rounded is refused, and a float is not', async () => {
   const schema = z.looseObject({ id: z.coerce.bigint().optional(), mass: z.number().optional() });
   await expect(call(schema, { id: 2 ** 60 })).rejects.toThrow('may have lost digits');
+  await expect(call(z.object({ userId: z.number() }), { userId: 2 ** 60 })).rejects.toThrow('lost digits');
   await expect(call(schema, { more: [{ id: 2 ** 60 }] })).rejects.toThrow('may have lost digits');
   expect(await call(schema, { id: 7, mass: 2 ** 60, more: 6e23 })).toEqual({
     id: 7n,

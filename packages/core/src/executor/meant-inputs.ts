@@ -4,6 +4,7 @@ import { isRecord } from '../records';
 import { typesOf, type JsonSchema } from '../schema/json-schema';
 import { definitionName } from '../schema/json/definitions';
 import { toRegExp } from '../schema/json/pattern';
+import { ID_NAME } from '../schema/json/shapes';
 import { toJsonSchema } from '../schema/to-json-schema';
 
 type Definitions = Readonly<Record<string, JsonSchema>>;
@@ -106,7 +107,8 @@ function cleanedRecord(record: object, shapes: readonly JsonSchema[], walk: Walk
 /** A float is rounded by nature. Any other number of this size may be an ID that has become another one. */
 function assertFloat(value: number, shapes: readonly JsonSchema[], keys: Walk['keys']): void {
   const types = shapes.flatMap(typesOf);
-  const takesFloats = types.includes('number') && !types.includes('string');
+  const isId = ID_NAME.test(keys.findLast((key) => typeof key === 'string') ?? '');
+  const takesFloats = types.includes('number') && !types.includes('string') && !isId;
   if (takesFloats || (Math.abs(value) >= EXPONENT_FROM && (!types.length || types.includes('number'))))
     return;
   const path = keys.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');

@@ -1,8 +1,6 @@
 import type { JsonSchema } from '@x/core';
-import { BIGINT, mapSubschemas, styled } from '@x/core/internal';
+import { BIGINT, ID_NAME, mapSubschemas, styled } from '@x/core/internal';
 import type { InputLocation } from '../route-facts';
-
-const ID_NAME = /(^|[_-])(id|ID)s?$|[a-z\d](Id|ID)s?$/;
 
 /**
  * Offers each ID of OpenAPI's format `int64` as text, since a JSON number would lose its last digits. Documents

@@ -14,6 +14,9 @@ export const BIGINT: Record<Side, JsonSchema> = {
   output: { type: 'string', pattern: '^-?\\d+$' },
 };
 
+/** The name of a property that holds IDs: `id`, `user_id`, `tagIds`. */
+export const ID_NAME = /(^|[_-])(id|ID)s?$|[a-z\d](Id|ID)s?$/;
+
 export function instanceOf(className: string | undefined): JsonSchema {
   if (className === 'Date') return DATE;
   return className === 'File' || className === 'Blob' ? FILE : {};
