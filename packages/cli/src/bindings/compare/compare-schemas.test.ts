@@ -25,3 +25,12 @@ test('wording and a new optional field break nothing', () => {
     { text: 'input a is new', breaks: false },
   ]);
 });
+
+test.each([
+  [{ type: 'integer' }, { type: 'string', format: 'int64' }, false],
+  [{ type: 'integer' }, { type: 'string' }, true],
+  [{ type: 'string' }, { type: 'array', 'x-style': 'commaDelimited' }, false],
+  [{ type: 'string' }, { type: 'array' }, true],
+])('an input that goes from %j to %j breaks callers: %s', (before, after, breaks) => {
+  expect(compareSchemas(before, after, 'input')).toMatchObject([{ breaks }]);
+});

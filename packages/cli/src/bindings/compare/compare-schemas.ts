@@ -1,4 +1,5 @@
 import type { JsonSchema } from '@x/core';
+import { findDelimiter, readStyle } from '@x/core/internal';
 import { isSame, memberOf, oneLine } from '../data/plain-data';
 
 export interface Difference {
@@ -17,6 +18,14 @@ const UNION = ['anyOf', 'oneOf'];
 export function compareSchemas(before: JsonSchema, after: JsonSchema, side: Side, at = ''): Difference[] {
   if (isSame(before, after)) return [];
   const label = `${side} ${at}`.trim();
+  if (side === 'input' && takesOldSpelling(before, after)) {
+    return [
+      {
+        text: `${label}: it is offered as ${oneLine(after.type)}, and still takes ${oneLine(before.type)}`,
+        breaks: false,
+      },
+    ];
+  }
   const [narrow, wide] = side === 'input' ? [before, after] : [after, before];
   if (UNION.some((keyword) => !isSame(before[keyword], after[keyword]))) {
     const fits = (each: JsonSchema, other: JsonSchema): boolean =>
@@ -49,6 +58,12 @@ export function compareSchemas(before: JsonSchema, after: JsonSchema, side: Side
       .filter((name) => memberOf(after.$defs, name))
       .flatMap((name) => compareSchemas(inner(before.$defs, name), inner(after.$defs, name), side, name)),
   ];
+}
+
+/** A 64-bit ID still takes a number, and a delimited list the text that a caller has joined. */
+function takesOldSpelling(before: JsonSchema, after: JsonSchema): boolean {
+  if (before.type === 'integer') return after.type === 'string' && after.format === 'int64';
+  return before.type === 'string' && after.type === 'array' && findDelimiter(readStyle(after)) !== undefined;
 }
 
 function compareField(
