@@ -1,6 +1,6 @@
 // Express tells nobody which function it is about to run, and a router that a closure holds can't be reached
 // beforehand. So the private methods by which every layer runs its function are wrapped, at the first call.
-// For any request but a call's, a wrapper reads one property and goes on as before.
+// For any request but a call's, a wrapper only looks it up, and goes on as before.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { AppFunction, CallWatch } from '../adapter';
 import { callsNext } from '../calls-next';
@@ -35,6 +35,9 @@ interface ExpressApp {
 
 const wrapped = new WeakSet<object>();
 
+// Missing a property of an Express request costs more than missing here. An app may replace either key.
+const watchedRequests = new WeakMap<IncomingMessage | ServerResponse, WatchedRequest>();
+
 // The router sets `route` before it runs one, which also shows the layers of another copy of Express.
 const ROUTE = {
   configurable: true,
@@ -59,6 +62,7 @@ export function watchExpressLayers(
   const { stack = [] } = (app as ExpressApp)['lazyrouter' in app ? '_router' : 'router'] ?? {};
   wrapLayers(stack[0]);
   req[WATCHED] = new WatchedRequest(watch, res, fail);
+  watchedRequests.set(req, req[WATCHED]).set(res, req[WATCHED]);
   Object.defineProperty(req, 'route', ROUTE);
 }
 
@@ -73,14 +77,14 @@ function wrapLayers(sample: Layer | undefined): void {
     : (['handleRequest', 'handleError'] as const);
   const { [forRequest]: run, [forError]: runOnError } = prototype as Required<LayerMethods>;
   prototype[forRequest] = function (req, res, next) {
-    const watched = req[WATCHED];
+    const watched = watchedRequests.get(req) ?? watchedRequests.get(res);
     // A route's layer only leads to those of its functions, and an error handler is passed over.
     if (!watched || this.route || this.handle.length > 3) return run.call(this, req, res, next);
     const passOn = watched.enter(this, req, next);
     return passOn && run.call(isClassic ? watched.catching(this) : this, req, res, passOn);
   };
   prototype[forError] = function (error, req, res, next) {
-    const watched = req[WATCHED];
+    const watched = watchedRequests.get(req) ?? watchedRequests.get(res);
     watched?.report(error);
     const layer = watched && isClassic && this.handle.length === 4 ? watched.catching(this) : this;
     return runOnError.call(layer, error, req, res, next);
