@@ -35,6 +35,11 @@ export function cutJson(json: string, maxBytes: number, path: string[] = []): Cu
   return { json: `{${joined(kept)}}`, cuts: cutAt(path, 'keys', kept.length, members.length) };
 }
 
+/** Whether a cut's path leads into an item of a list. Such a cut takes no row from the page around it. */
+export function isInsideRow(path: readonly string[]): boolean {
+  return path.includes('0');
+}
+
 function cutString(json: string, maxBytes: number, path: string[]): CutJson {
   const whole = JSON.parse(json) as string;
   let kept = cutText(whole, maxBytes - 2);

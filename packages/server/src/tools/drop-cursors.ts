@@ -1,4 +1,5 @@
 import type { HttpDetails } from '@x/core';
+import { isInsideRow } from './cut-json';
 import { jsonMembers, type JsonMember } from './json-members';
 
 const PAGING_WORDS = new Set([
@@ -44,8 +45,11 @@ export function dropCursors(
     const isList = text.startsWith('[');
     // An object with rows of its own, all there, is another page.
     if (!isList && !leadsToCut(path) && members.some(holdsRows)) return text;
+    const hasLostRows =
+      !leadsToCut(path) || paths.some((cut) => startsWith(cut, path) && !isInsideRow(cut.slice(path.length)));
     const kept = members.flatMap((member, index) => {
       const place = [...path, isList ? String(index) : (JSON.parse(member.label.slice(0, -1)) as string)];
+      if (!hasLostRows && !leadsToCut(place)) return member.label + member.json;
       const value = leadsToCut(place) ? visit(member.json, place) : beside(member.json, place, isList);
       return value === undefined ? [] : member.label + value;
     });

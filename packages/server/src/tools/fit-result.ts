@@ -1,6 +1,6 @@
 import type { Content, HttpDetails, ModuleResult } from '@x/core';
 import { writesSame } from '@x/core/internal';
-import { cutJson, type Cut } from './cut-json';
+import { cutJson, isInsideRow, type Cut } from './cut-json';
 import { cutText } from './cut-text';
 import { dropCursorHeaders, dropCursors } from './drop-cursors';
 import { toJsonText } from './to-json-value';
@@ -41,7 +41,8 @@ export function fitResult(result: ModuleResult, maxBytes: number, blankCursors =
           Math.max(room, Buffer.byteLength(page.json)),
         )
       : fitContent(content, room);
-  const headers = http && (lists.length || shown.omissions.length) ? dropCursorHeaders(http) : undefined;
+  const headers =
+    http && (!lists.every(isInsideRow) || shown.omissions.length) ? dropCursorHeaders(http) : undefined;
 
   const omissions = cuts.slice(0, CUTS_NAMED).map(describeCut);
   if (cuts.length > CUTS_NAMED) omissions.push(`${cuts.length - CUTS_NAMED} more values are shortened.`);

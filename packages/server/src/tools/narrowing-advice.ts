@@ -1,5 +1,5 @@
 import type { Module } from '@x/core';
-import type { Cut } from './cut-json';
+import { isInsideRow, type Cut } from './cut-json';
 
 const PAGING =
   /limit|page|offset|cursor|size|skip|take|count|^(top|first|max|after|before|since|until|from|to)/i;
@@ -28,7 +28,7 @@ export function narrowingAdvice({ inputSchema, annotations }: Module, cuts: read
 /** A page that is small enough comes whole, with a cursor that is safe to follow. */
 function pagingAdvice(keys: readonly string[], cuts: readonly Cut[]): string {
   const size = keys.find((key) => PAGE_SIZE.test(key));
-  const kept = cuts.find(({ unit }) => unit === 'items')?.kept;
+  const kept = cuts.find(({ unit, path }) => unit === 'items' && !isInsideRow(path))?.kept;
   if (!size || !kept) return '';
   const start = keys.some((key) => PAGE_NUMBER.test(key))
     ? 'start again from the first page'

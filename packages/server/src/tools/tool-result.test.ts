@@ -103,6 +103,14 @@ describe('a cut page', () => {
     expect(shown(beside)).toMatchObject(beside);
   });
 
+  it('keeps its cursor where only the inside of its one row is cut, so that paging can go on', () => {
+    const http = { status: 200, headers: { 'x-next-page': '2' } };
+    const output = { data: [{ replies: data, next: 'inner' }], next: 'outer' };
+    const { structuredContent, _meta } = cut({ output, http });
+    expect(structuredContent).toMatchObject({ data: [{ next: null }], next: 'outer' });
+    expect(_meta.http).toEqual(http);
+  });
+
   it('loses the headers that lead on', () => {
     const link = '</a?p=1>; rel="prev", </a?p=3,4>; rel="next", </a?p=9>; rel=last';
     const http = { status: 200, headers: { link, 'x-next-page': '3', 'x-total-count': '9' } };
