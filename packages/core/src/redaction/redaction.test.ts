@@ -131,7 +131,9 @@ test('whatever stands around a secret, it is hidden and the result is unchanged'
     expect(result).toEqual(inputs);
     expect(text).not.toContain('tulip');
   };
-  await fc.assert(fc.asyncProperty(fc.jsonValue(), fc.string(), check), { seed: 5, numRuns: 40 });
+  // A call with an integer past 2^53 is refused.
+  const values = fc.jsonValue().filter((value) => !/(?<![.\d])\d{16}|e\+/.test(JSON.stringify(value)));
+  await fc.assert(fc.asyncProperty(values, fc.string(), check), { seed: 5, numRuns: 40 });
 });
 
 test('the logger writes JSON lines to stderr, with fields and message redacted', () => {
