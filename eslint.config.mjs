@@ -15,7 +15,7 @@ const MAY_IMPORT = {
   'express-adapter': ADAPTER_IMPORTS,
   'nest-adapter': ADAPTER_IMPORTS,
   'hono-adapter': ADAPTER_IMPORTS,
-  loader: ['core', 'scanner', 'express-adapter', 'nest-adapter', 'hono-adapter'],
+  loader: ['scanner', 'express-adapter', 'nest-adapter', 'hono-adapter'],
 };
 
 const NO_PRIVATE_FILES = {

@@ -13,7 +13,13 @@ it('an app that blocks the event loop is ended, with exit code 1', async () => {
 });
 
 it('--json is alone on stdout, whatever the app prints, and the scan ends despite its timer', async () => {
-  const { code, stdout, stderr } = await runCommand(['noisy-app.js', '--json', '--include', '^/notes']);
+  const { code, stdout, stderr } = await runCommand([
+    'noisy-app.js',
+    '--live',
+    '--json',
+    '--include',
+    '^/notes',
+  ]);
   const report = JSON.parse(stdout);
 
   expect(code).toBe(0);
