@@ -3,6 +3,9 @@ import { parseJson } from '../json/parse-json';
 import { Code } from '../ui/code';
 import { Icon } from '../ui/icon';
 
+/** Images that come as resources, since no model takes them, but that a browser shows. */
+const ONLY_FOR_BROWSERS = /^image\/(svg\+xml|avif|bmp|x-icon)$/;
+
 /** Text is shown as text whatever its type. An SVG in an `img` runs no script and loads nothing. */
 export function ContentView({ content }: { content: Content }) {
   if (content.type === 'text') {
@@ -11,6 +14,8 @@ export function ContentView({ content }: { content: Content }) {
   if (content.type === 'resource') {
     const { resource } = content;
     if ('text' in resource) return <Code caption={resource.mimeType} text={resource.text} />;
+    const { mimeType, blob: data } = resource;
+    if (ONLY_FOR_BROWSERS.test(mimeType)) return <ContentView content={{ type: 'image', mimeType, data }} />;
     // Under its own type, a browser might show it in place of saving it.
     const href = `data:application/octet-stream;base64,${resource.blob}`;
     return (
