@@ -40,6 +40,6 @@ export function orElse<Value>(fallback: Value, read: () => Value): Value {
   }
 }
 
-function statOf(path: string): Stats | undefined {
+export function statOf(path: string): Stats | undefined {
   return orElse(undefined, () => statSync(path, { throwIfNoEntry: false }));
 }

@@ -5,21 +5,16 @@ import {
   lstatSync,
   mkdirSync,
   readdirSync,
-  statSync,
   writeFileSync,
   type Dirent,
-  type Stats,
 } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { orElse } from '../files';
+import { orElse, statOf } from '../files';
 
 /** A larger file starts empty when the app writes to it. It is nearly always a log. */
 const MAX_COPY_BYTES = 64 * 2 ** 20;
 
 type Entry = string | Buffer | Dirent;
-
-const statOf = (path: string): Stats | undefined =>
-  orElse(undefined, () => statSync(path, { throwIfNoEntry: false }));
 
 /**
  * A copy-on-write view of the disk. What the app writes goes to a shadow of the path in a scratch folder, and it
